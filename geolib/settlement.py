@@ -1,0 +1,44 @@
+"""How far a layer settles: primary consolidation and secondary compression, in metres."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Result, non_negative, positive, result, within
+
+
+def primary(
+    thickness: ArrayLike,
+    e0: ArrayLike,
+    Cc: ArrayLike,
+    p0: ArrayLike,
+    dp: ArrayLike,
+    *,
+    Cr: ArrayLike | None = None,
+    sigma_p: ArrayLike | None = None,
+) -> Result:
+    """Final primary settlement when the effective stress rises from ``p0`` by ``dp ≥ 0`` (kPa).
+
+    Normally consolidated clay gives ``S = H Cc / (1 + e0) · log₁₀((p0 + dp) / p0)``. Given a
+    preconsolidation pressure ``sigma_p ≥ p0``, the recompression index ``Cr`` applies below it.
+    The formula has no floor: it does not notice a void ratio driven below zero.
+    """
+    thickness, e0 = positive("thickness", thickness), positive("e0", e0)
+    Cc, p0 = non_negative("Cc", Cc), positive("p0", p0)
+    final = p0 + non_negative("dp", dp)
+    if sigma_p is None:
+        return result(thickness / (1 + e0) * Cc * np.log10(final / p0))
+    Cr, sigma_p = non_negative("Cr", Cr), positive("sigma_p", sigma_p)
+    if np.any(sigma_p < p0):
+        raise ValueError("sigma_p must be at least p0: the clay already carries p0")
+    knee = np.minimum(final, sigma_p)
+    return result(thickness / (1 + e0) * (Cr * np.log10(knee / p0) + Cc * np.log10(final / knee)))
+
+
+def secondary(thickness: ArrayLike, c_alpha: ArrayLike, time_ratio: ArrayLike) -> Result:
+    """Secondary compression ``c_alpha · H · log₁₀(t / t_p)``, for ``time_ratio = t / t_p ≥ 1``.
+
+    ``c_alpha`` is a strain per log cycle of time. Divide a change of void ratio per log cycle,
+    ``c_alpha_e``, by ``1 + e`` first.
+    """
+    thickness, c_alpha = positive("thickness", thickness), within("c_alpha", c_alpha, 0, 1, "[)")
+    return result(thickness * c_alpha * np.log10(within("time_ratio", time_ratio, 1, np.inf, "[)")))

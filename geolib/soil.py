@@ -1,0 +1,92 @@
+"""Layers of ground, and the stress they carry before any load is placed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import units
+from ._checks import Array, Result, non_negative, positive, result, within
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One layer of ground. A property that was not measured is ``None``."""
+
+    name: str
+    thickness: float  #: m
+    unit_weight: float  #: kN/m³, total, above and below the water table alike
+    e0: float | None = None  #: initial void ratio
+    Cc: float | None = None  #: compression index
+    Cr: float | None = None  #: recompression index
+    OCR: float = 1.0  #: overconsolidation ratio; ``sigma_p`` overrides it
+    cv: float | None = None  #: vertical coefficient of consolidation, m²/yr
+    sigma_p: float | None = None  #: preconsolidation pressure, kPa
+    mv: float | None = None  #: coefficient of volume compressibility, m²/kN (1/kPa)
+    c_alpha: float | None = None  #: secondary compression, as strain per log cycle of time
+    ch: float | None = None  #: horizontal coefficient of consolidation, m²/yr
+    cu: float | None = None  #: undrained shear strength, kPa
+    free_draining: bool = False  #: sand or gravel with an outlet: no excess pore pressure
+
+    def __post_init__(self) -> None:
+        def label(field: str) -> str:
+            return f"{field} of layer {self.name!r}"
+
+        positive(label("thickness"), self.thickness)
+        positive(label("unit_weight"), self.unit_weight)
+        within(label("OCR"), self.OCR, 1, np.inf, "[)")
+        for field in ("e0", "cv", "sigma_p", "mv", "ch", "cu"):
+            if getattr(self, field) is not None:
+                positive(label(field), getattr(self, field))
+        for field in ("Cc", "Cr"):
+            if getattr(self, field) is not None:
+                non_negative(label(field), getattr(self, field))
+        if self.c_alpha is not None:
+            within(label("c_alpha"), self.c_alpha, 0, 1, "[)")
+        if self.Cc is not None and self.Cr is not None:
+            within(label("Cr") + " (at most Cc)", self.Cr, 0, self.Cc)
+
+
+def subdivide(layers: Sequence[Layer], max_thickness: float) -> list[Layer]:
+    """Cut each layer into equal sublayers no thicker than ``max_thickness`` (m)."""
+    positive("max_thickness", max_thickness)
+    sublayers = []
+    for layer in layers:
+        count = max(1, int(np.ceil(layer.thickness / max_thickness - 1e-9)))
+        sublayers += [replace(layer, thickness=layer.thickness / count)] * count
+    return sublayers
+
+
+def values(layers: Sequence[Layer], field: str) -> Array:
+    """One property of every layer, top down. Raises if a layer lacks it."""
+    if not layers:
+        raise ValueError("layers must hold at least one layer")
+    for layer in layers:
+        if getattr(layer, field) is None:
+            raise ValueError(f"{field} of layer {layer.name!r} is needed but was not given")
+    return np.array([getattr(layer, field) for layer in layers], dtype=float)
+
+
+def mid_depths(layers: Sequence[Layer]) -> Array:
+    """Depth (m) of the middle of each layer."""
+    thickness = values(layers, "thickness")
+    return np.cumsum(thickness) - thickness / 2
+
+
+def effective_stress(
+    layers: Sequence[Layer],
+    depth: ArrayLike,
+    water_depth: float = 0.0,
+    gamma_w: float = units.gamma_w,
+) -> Result:
+    """Vertical effective stress (kPa) at ``depth`` (m), with still water below ``water_depth``."""
+    thickness = values(layers, "thickness")
+    faces = np.append(0, np.cumsum(thickness))
+    weights = np.append(0, np.cumsum(thickness * values(layers, "unit_weight")))
+    depth = within("depth", depth, 0, faces[-1] * (1 + 1e-12))
+    head = np.maximum(depth - non_negative("water_depth", water_depth), 0)
+    stress = np.interp(depth, faces, weights) - positive("gamma_w", gamma_w) * head
+    if np.any(stress < 0):
+        raise ValueError("unit_weight must exceed gamma_w below the water table: the ground floats")
+    return result(stress)

@@ -1,0 +1,93 @@
+"""Terzaghi's one-dimensional consolidation of a uniform layer under a sudden, wide load.
+
+The solution has two exact forms. The Fourier series converges quickly at late times and
+the series of error functions at early times, so each is used where a few terms are enough.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import erfc, erfcinv
+
+from ._checks import Array, Result, non_negative, positive, result, within
+
+_M = np.pi / 2 * (2 * np.arange(9) + 1)  # π/2, 3π/2, 5π/2, …
+_EARLY = 0.035  # before this Tv, neither form needs more terms than it gets here for 1e-14
+
+
+def time_factor(t: ArrayLike, cv: ArrayLike, drainage_path: ArrayLike) -> Result:
+    """Time factor ``Tv = cv t / d²``, for ``t`` in years, ``cv`` in m²/yr and ``d`` in m.
+
+    The drainage path ``d`` is half the thickness if both faces drain, and all of it if one does.
+    """
+    t, cv = non_negative("t", t), positive("cv", cv)
+    return result(cv * t / positive("drainage_path", drainage_path) ** 2)
+
+
+def average_degree(Tv: ArrayLike) -> Result:
+    """Average degree of consolidation (0 to 1): the fraction of the final settlement reached.
+
+    ``U = 1 − Σ (2/M²) exp(−M² Tv)`` with ``M = π(2m + 1)/2``, for any time factor ``Tv ≥ 0``.
+    At early times this equals ``2 √(Tv/π)``.
+    """
+    Tv = within("Tv", Tv, 0, np.inf)
+    # Term m is q^((2m+1)²) with q = exp(−π² Tv / 4), which is the term before it times q^(8m).
+    # One exponential therefore serves the whole series. Past Tv = 16, U is 1 to rounding.
+    term = np.exp(-(_M[0] ** 2) * np.minimum(Tv, 16.0))
+    q8 = np.square(np.square(np.square(term)))
+    ratio = q8.copy()
+    U = 1 - 2 / _M[0] ** 2 * term
+    with np.errstate(under="ignore"):
+        for M in _M[1:]:
+            term *= ratio
+            ratio *= q8
+            U -= 2 / M**2 * term
+    return result(np.where(Tv < _EARLY, 2 / np.sqrt(np.pi) * np.sqrt(Tv), U))
+
+
+def local_degree(Tv: ArrayLike, Z: ArrayLike) -> Result:
+    """Local degree of consolidation (0 to 1): the fraction of the pore pressure dissipated.
+
+    ``Uz = 1 − Σ (2/M) sin(M Z) exp(−M² Tv)``. ``Z`` is depth over drainage path: 0 at a draining
+    face, 1 furthest from one (the mid-plane if both faces drain), 2 at a second draining face.
+    """
+    Tv, Z = within("Tv", Tv, 0, np.inf), within("Z", Z, 0, 2)
+    Z = np.minimum(Z, 2 - Z)
+    spread = 2 * np.sqrt(np.maximum(Tv, np.finfo(float).smallest_subnormal))
+    early = erfc(Z / spread) + erfc((2 - Z) / spread) - erfc((2 + Z) / spread)
+    decay = np.exp(-(_M**2) * np.minimum(Tv, 16.0)[..., None])
+    late = 1 - np.sum(2 / _M * np.sin(_M * Z[..., None]) * decay, axis=-1)
+    return result(np.clip(np.where(Tv < 2 * _EARLY, early, late), 0, 1))
+
+
+def time_factor_for(U: ArrayLike, Z: ArrayLike | None = None) -> Result:
+    """Time factor at which a degree of consolidation ``0 ≤ U < 1`` is reached.
+
+    The inverse of :func:`average_degree`, or of :func:`local_degree` if ``0 < Z < 2`` is given.
+    """
+    U = within("U", U, 0, 1, "[)")
+    if Z is None:
+        return result(_invert_average(U))
+    Z = within("Z", Z, 0, 2, "()")
+    U, Z = np.broadcast_arrays(U, np.minimum(Z, 2 - Z))
+    # Two faces at the distance of the nearer one would be quicker; that gives a lower bound.
+    # One face alone would be slower; that gives an upper bound. Bisect between their logarithms.
+    some = np.maximum(U, 1e-300)
+    low = 2 * (np.log(Z) - np.log(2 * erfcinv(some / 2)))
+    high = np.minimum(2 * (np.log(Z) - np.log(2 * erfcinv(some))), np.log(16.0))
+    while np.any(high - low > 1e-15 * np.maximum(1, np.abs(low))):
+        middle = (low + high) / 2
+        reached = local_degree(np.exp(middle), Z) >= U
+        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
+    return result(np.where(U > 0, np.exp(high), 0.0))
+
+
+def _invert_average(U: Array) -> Array:
+    """Newton's method on ln(1 − U), from the better of the two textbook approximations."""
+    early = np.pi / 4 * U**2
+    left = 1 - U
+    Tv = np.maximum(np.maximum(early, _EARLY), np.log(2 / _M[0] ** 2 / left) / _M[0] ** 2)
+    for _ in range(4):
+        decay = np.exp(-(_M**2) * np.maximum(Tv, _EARLY)[..., None])
+        remaining, rate = decay @ (2 / _M**2), 2 * decay.sum(axis=-1)
+        Tv = Tv + np.log(remaining / left) * remaining / rate
+    return np.where(early < _EARLY, early, Tv)
