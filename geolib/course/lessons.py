@@ -1,0 +1,29 @@
+"""Where the lessons are, and what they are called."""
+
+import json
+import re
+from pathlib import Path
+
+_HERE = Path(__file__).resolve().parent
+
+
+def folder() -> Path:
+    """The notebooks that came with this copy of geolib: a wheel's, or else the checkout's."""
+    packaged = _HERE / "notebooks"
+    return packaged if packaged.is_dir() else _HERE.parents[1] / "notebooks"
+
+
+def find(folder: Path) -> list[Path]:
+    """The lessons in `folder`, in course order: notebooks named like `02_something.ipynb`."""
+    return sorted(folder.glob("[0-9][0-9]_*.ipynb"))
+
+
+def title(path: Path) -> str:
+    """A lesson's first top-level heading, or its file name if it has none."""
+    try:
+        cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+        prose = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown"]
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{path} is not a readable notebook: {error}") from error
+    heading = re.search(r"^# +(\S.*)$", "\n".join(prose), re.MULTILINE)
+    return heading[1].strip() if heading else path.stem.replace("_", " ")
