@@ -1,0 +1,148 @@
+"""`geolib lab`: give a student their own copy of the lessons, and open it in JupyterLab."""
+
+import argparse
+import hashlib
+import json
+import os
+import sys
+from pathlib import Path
+from urllib.parse import quote
+
+from geolib.course import lessons
+from geolib.files.saving import write_text
+
+RECORD = ".geolib-copies.json"  # for each file, the checksum it had when it was copied out
+
+_REPORTS = {
+    "copied": "Copied:",
+    "updated": "Updated to the newer version, because you had not changed them:",
+    "newer": (
+        "These have a newer version. Your own copy is kept; to get the newer one,\n"
+        "rename yours and run this command again:"
+    ),
+    "foreign": (
+        "These were here already and differ from the course's. They are kept; to get the\n"
+        "course's version, rename yours and run this command again:"
+    ),
+}
+
+
+def _checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _read_record(target: Path) -> dict[str, str]:
+    """Without a readable record, every file that differs counts as the student's work."""
+    try:
+        return dict(json.loads((target / RECORD).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _course_files(source: Path) -> list[str]:
+    paths = (path.relative_to(source) for path in sorted(source.rglob("*")) if path.is_file())
+    return [
+        path.as_posix()
+        for path in paths
+        if not any(part.startswith((".", "__pycache__")) for part in path.parts)
+    ]
+
+
+def _put(path: Path, content: bytes) -> None:
+    """Write whole or not at all: half a lesson would later pass for the student's work."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def copy(source: Path, target: Path) -> dict[str, list[str]]:
+    """Bring `target` up to date with `source`, leaving alone every file the student has changed.
+
+    Returns the names of the files that were "copied", were "updated", were kept although there
+    is a "newer" version, or were kept because they are "foreign" (not copied by this command).
+    """
+    target.mkdir(parents=True, exist_ok=True)
+    before = _read_record(target)
+    record = dict(before)
+    outcome: dict[str, list[str]] = {}
+    try:
+        for name in _course_files(source):
+            content, path = (source / name).read_bytes(), target / name
+            latest, given = _checksum(content), before.get(name)
+            theirs = _checksum(path.read_bytes()) if path.is_file() else None
+            if theirs == latest:
+                record[name] = latest
+                continue
+            if not os.path.lexists(path):
+                verdict = "copied"
+            elif given == latest:
+                continue
+            elif given is None:
+                verdict = "foreign"
+            else:
+                verdict = "updated" if theirs == given and not path.is_symlink() else "newer"
+            if verdict in ("copied", "updated"):
+                _put(path, content)
+                record[name] = latest
+            outcome.setdefault(verdict, []).append(name)
+    finally:
+        if record != before:
+            write_text(target / RECORD, json.dumps(record, indent=1))
+    return outcome
+
+
+def jupyter_options(folder: Path, given: list[str]) -> list[str]:
+    """The command line that opens JupyterLab on the first lesson. The user's options win."""
+    # In a checkout, the file browser also reaches docs/ and geolib/.
+    in_checkout = (folder.parent / "geolib" / "__init__.py").is_file()
+    root = folder.parent if in_checkout else folder
+    options = {"FileContentsManager.pre_save_hook": "geolib.course.stored.pre_save"}
+    names = {option.lstrip("-").split("=")[0].replace("-", "_") for option in given}
+    own_place = bool(given) and not given[0].startswith("-")
+    if not own_place and not any(name.endswith(("notebook_dir", "root_dir")) for name in names):
+        first = next(iter(lessons.find(folder)), folder)
+        options["ServerApp.root_dir"] = str(root)
+        options["LabApp.default_url"] = f"/lab/tree/{quote(first.relative_to(root).as_posix())}"
+    if sys.platform != "win32" and os.geteuid() == 0 and "allow_root" not in names:
+        print("You are root, so the notebooks will run as root too.", file=sys.stderr)
+        options["ServerApp.allow_root"] = "True"
+    return [*given, *(f"--{name}={value}" for name, value in options.items() if name not in names)]
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="geolib lab",
+        usage="%(prog)s [FOLDER] [--copy-only] [JupyterLab options]",
+        description="Copy the lessons into FOLDER (default: consolidation-course) and open them "
+        "in JupyterLab. A file you have changed is never overwritten.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    arguments, rest = parser.parse_known_args(argv)
+    # Only a leading word is the folder: in "--port 9000", 9000 belongs to JupyterLab.
+    named = rest.pop(0) if rest and not rest[0].startswith("-") else "consolidation-course"
+    if arguments.copy_only and rest:
+        parser.error(f"--copy-only opens nothing, so it cannot use: {' '.join(rest)}")
+    source, target = lessons.folder().resolve(), Path(named).expanduser().resolve()
+    if not lessons.find(source):
+        parser.exit(1, f"There are no lessons in {source}. Install the course again.\n")
+    if source in target.parents:
+        parser.error(f"choose a folder outside {source}, which holds the originals")
+    if target != source:
+        try:
+            outcome = copy(source, target)
+        except OSError as error:
+            parser.exit(1, f"Could not copy the lessons to {target}: {error}\n")
+        for verdict, heading in _REPORTS.items():
+            if verdict in outcome:
+                print(heading, *outcome[verdict], sep="\n  ")
+    print(f"Your lessons are in {target}", flush=True)
+    if not arguments.copy_only:
+        from jupyterlab.labapp import LabApp
+
+        LabApp.launch_instance(jupyter_options(target, rest))
+    return 0

@@ -1,0 +1,139 @@
+"""`geolib links`: the Binder and nbgitpuller links that open each lesson."""
+
+import argparse
+import re
+import sys
+from pathlib import Path
+from urllib.parse import SplitResult, quote, urlencode, urlsplit
+
+from geolib.course import lessons
+from geolib.files.saving import write_text
+
+BINDER = "https://mybinder.org"
+START, END = "<!-- badges -->", "<!-- /badges -->"
+
+
+def _web_address(what: str, url: str) -> SplitResult:
+    """An http(s) address that is safe to publish."""
+    parts = urlsplit(url.strip().rstrip("/"))
+    if parts.username or parts.password:
+        raise ValueError(f"the {what} address holds a user name or token, which links would show")
+    plain = re.fullmatch(r"[\w.:~%+/-]+", parts.netloc + parts.path)
+    if parts.scheme not in ("http", "https") or not parts.hostname or not plain:
+        raise ValueError(f"the {what} must be a plain address beginning https://; got {url!r}")
+    return parts._replace(netloc=parts.netloc.lower(), query="", fragment="")
+
+
+def _repository(url: str) -> SplitResult:
+    """The address from which anyone can clone the repository, given its web or SSH address."""
+    ssh = re.fullmatch(r"ssh://git@([^/:]+)(?::\d+)?/(.+)|git@([^/:]+):(.+)", url.strip())
+    parts = _web_address(
+        "repository", "https://" + "/".join(filter(None, ssh.groups())) if ssh else url
+    )
+    if parts.netloc in ("www.github.com", "www.gitlab.com"):
+        parts = parts._replace(netloc=parts.netloc.removeprefix("www."))
+    depth = parts.path.count("/")
+    if depth == 0 or "/-/" in parts.path or (parts.netloc == "github.com" and depth != 2):
+        raise ValueError(
+            "give the repository's own address, as in https://HOST/OWNER/NAME, and any branch "
+            f"with --ref; got {url!r}"
+        )
+    return parts
+
+
+def binder(repository: str, lesson: str, ref: str = "main") -> str:
+    """The link that builds the repository on mybinder.org and opens one lesson file."""
+    parts = _repository(repository)
+    project = parts.path.strip("/").removesuffix(".git")
+    if parts.netloc == "github.com":
+        source = f"gh/{project}"
+    elif parts.netloc == "gitlab.com":
+        source = f"gl/{quote(project, safe='')}"
+    else:
+        source = f"git/{quote(parts.geturl(), safe='')}"
+    query = urlencode({"urlpath": f"lab/tree/notebooks/{quote(lesson)}"})
+    return f"{BINDER}/v2/{source}/{quote(ref, safe='')}?{query}"
+
+
+def nbgitpuller(repository: str, lesson: str, ref: str = "main", hub: str | None = None) -> str:
+    """The link that pulls the repository into a student's space on a hub and opens one lesson.
+
+    Without `hub`, it is the part that follows any hub's address.
+    """
+    parts = _repository(repository)
+    clone = parts.path.rsplit("/", 1)[1].removesuffix(".git")
+    base = re.sub(r"/hub(/(home|login))?$", "", _web_address("hub", hub).geturl()) if hub else ""
+    query = {
+        "repo": parts.geturl(),
+        "branch": ref,
+        "targetPath": clone,
+        "urlpath": f"lab/tree/{clone}/notebooks/{quote(lesson)}",
+    }
+    return f"{base}/hub/user-redirect/git-pull?{urlencode(query)}"
+
+
+def write_badges(readme: Path, badges: str) -> None:
+    """Put `badges` between the README's two marker lines, and change nothing else."""
+    text = readme.read_bytes().decode("utf-8")
+    if text.count(START) != 1 or text.count(END) != 1 or text.index(END) < text.index(START):
+        raise ValueError(f"{readme} must hold the line {START} and then the line {END}, once each")
+    newline = "\r\n" if "\r\n" in text else "\n"
+    block = newline.join([START, *badges.splitlines(), END])
+    write_text(readme, text.split(START)[0] + block + text.split(END)[1])
+
+
+def _badges(repository: str, paths: list[Path], ref: str, hub: str | None) -> str:
+    """A badge that opens the course, then a short link for each lesson."""
+    lines = [
+        f"[![Open the course on Binder]({BINDER}/badge_logo.svg)]"
+        f"({binder(repository, paths[0].name, ref)})"
+    ]
+    rows = {"On Binder": [binder(repository, path.name, ref) for path in paths]}
+    if hub:
+        rows["On the class hub"] = [nbgitpuller(repository, path.name, ref, hub) for path in paths]
+    for place, urls in rows.items():
+        each = (f"[{path.name[:2]}]({url})" for path, url in zip(paths, urls, strict=True))
+        lines += ["", f"{place}, open lesson", *each]
+    return "\n".join(lines)
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="geolib links", description="Print the Binder and nbgitpuller link of each lesson."
+    )
+    parser.add_argument("repository", help="the public address of your copy of the repository")
+    parser.add_argument("--ref", default="main", help="the branch or tag to open (default: main)")
+    parser.add_argument("--hub", metavar="URL", help="your JupyterHub, for the nbgitpuller links")
+    parser.add_argument(
+        "--write-readme",
+        nargs="?",
+        const=lessons.folder().parent / "README.md",
+        type=Path,
+        metavar="FILE",
+        help="also write the badges into the course's README.md, or into FILE",
+    )
+    arguments = parser.parse_args(argv)
+    repository, ref, hub = arguments.repository, arguments.ref, arguments.hub
+    if not re.fullmatch(r"[^\s~^:?*\[\\]+", ref):
+        parser.error(f"--ref must be the name of a branch or tag; got {ref!r}")
+    paths = lessons.find(lessons.folder())
+    if not paths:
+        parser.error(f"there are no lessons in {lessons.folder()}")
+    try:
+        entries = [
+            f"{lessons.title(path)} ({path.name})\n"
+            f"  Binder:      {binder(repository, path.name, ref)}\n"
+            f"  nbgitpuller: {nbgitpuller(repository, path.name, ref, hub)}"
+            for path in paths
+        ]
+        if arguments.write_readme:
+            write_badges(arguments.write_readme, _badges(repository, paths, ref, hub))
+            entries.append(f"The badges are in {arguments.write_readme}")
+    except (ValueError, OSError) as error:
+        parser.error(str(error))
+    if not hub:
+        entries.append("Put your hub's address before each nbgitpuller link, or give --hub URL.")
+    # Titles may hold Greek letters, which a redirected Windows console cannot encode.
+    encoding = sys.stdout.encoding or "utf-8"
+    print("\n\n".join(entries).encode(encoding, "replace").decode(encoding))
+    return 0
