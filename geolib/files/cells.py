@@ -1,0 +1,98 @@
+"""Numbers, dates and clock times as people type them, one cell at a time."""
+
+import re
+import unicodedata
+from datetime import datetime
+from typing import TypeAlias
+
+Cell: TypeAlias = str | float  # a workbook's numbers arrive as numbers, all else as text
+
+DATE_ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
+CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
+
+_BLANK = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "none", "null"}
+_NUMBER = re.compile(r"([-+]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*(?:[eE][-+]?\d+)?) *(.*)", re.S)
+_WRITTEN_WITH = {
+    mark: re.compile(
+        rf"[-+]?(\d*|[1-9]\d{{0,2}}([{other} '’]\d{{3}})+)([{mark}]\d*)?([eE][-+]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_NUMERIC_DATE = re.compile(r"(\d{1,4})[-/.] ?(\d{1,2})[-/.] ?(\d{1,4})\.?(?:[ T,]+(.*))?")
+_MONTH = re.compile(r"(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)", re.I)
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _BLANK
+
+
+def split_number(cell: str) -> tuple[str, str] | None:
+    """The digits that start a cell, and whatever follows them (a unit, with luck)."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-")
+    match = _NUMBER.fullmatch(cell)
+    return (match[1], match[2]) if match else None
+
+
+def number(digits: str, mark: str) -> float | None:
+    """The value of ``digits`` if ``mark`` is the decimal mark; ``None`` if it cannot be."""
+    match = _WRITTEN_WITH[mark].fullmatch(digits)
+    if not match:
+        return None
+    if match[2]:
+        digits = re.sub(rf"[^-+\deE{mark}]", "", digits)
+    return float(digits.replace(",", "."))
+
+
+def is_date(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(
+        _NUMERIC_DATE.fullmatch(cell) or (_MONTH.search(cell) and date(cell, "dmy"))
+    )
+
+
+def is_value(cell: Cell) -> bool:
+    """Whether a cell is a bare number, a date or a time, as no heading would be."""
+    if not isinstance(cell, str):
+        return True
+    parts = split_number(cell)
+    return bool((parts and not parts[1]) or CLOCK.fullmatch(cell)) or is_date(cell)
+
+
+def date(cell: str, order: str) -> datetime | None:
+    """The date in a cell, or ``None``. ``order`` matters only if the cell leaves it open."""
+    try:
+        if re.match(r"\d{4}-\d\d-\d\d|\d{8}$", cell):
+            return datetime.fromisoformat(cell)
+    except ValueError:
+        pass
+    try:
+        if match := _NUMERIC_DATE.fullmatch(cell):
+            parts = dict(zip("ymd" if len(match[1]) == 4 else order, match.groups(), strict=False))
+            if len(parts["y"]) not in (2, 4):
+                return None
+            year = int(parts["y"])
+            year += 0 if year > 99 else 2000 if year < 69 else 1900
+            day = datetime(year, int(parts["m"]), int(parts["d"]))
+            if not match[4]:
+                return day
+            cell = f"{day.date()} {match[4]}"
+            if CLOCK.fullmatch(match[4]):
+                return datetime.fromisoformat(f"{day.date()} {match[4].zfill(len('00:00'))}")
+        elif not _MONTH.search(cell):
+            return None
+    except ValueError:
+        pass
+    return _in_words(cell)
+
+
+def _in_words(cell: str) -> datetime | None:
+    from dateutil import parser
+
+    if not (_MONTH.search(cell) or re.match(r"\d{4}-\d\d-\d\d ", cell)) or len(cell) > 60:
+        return None
+    try:
+        # Two defaults expose a date that lacks its day or its year.
+        one, other = (parser.parse(cell, default=datetime(y, 1, y - 1999)) for y in (2000, 2004))
+    except (ValueError, OverflowError):
+        return None
+    return one if one == other else None

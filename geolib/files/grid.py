@@ -1,0 +1,99 @@
+"""A text file or a workbook as numbered rows of cells."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from datetime import date, time, timedelta
+from functools import partial
+from typing import Any, TypeAlias
+
+from .cells import Cell
+from .source import MAX_BYTES, File, FileError, check_rows, check_size
+
+Row: TypeAlias = tuple[int, list[Cell]]
+Grid: TypeAlias = Callable[[], Iterator[Row]]  # each call starts again from the top
+
+SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "commas": ",", "spaces": " "}
+
+
+def text_grids(file: File) -> dict[str, Grid]:
+    """The rows that each possible separator would give."""
+    return {name: partial(text_rows, file, mark) for name, mark in SEPARATORS.items()}
+
+
+def text_rows(file: File, separator: str) -> Iterator[Row]:
+    lines: Iterator[str] = file.lines()
+    if separator == " ":  # a unit in brackets stays with its name, and a time with its date
+        gap = r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)"
+        lines, separator = (re.sub(gap, "\t", line.strip()) for line in lines), "\t"
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    number = 1
+    try:
+        for row in reader:
+            cells: list[Cell] = [cell.strip(" \t\r\n\xa0\ufeff\u200b\x1a") for cell in row]
+            if reader.line_num > number + 1 and any(cell.count("\n") > 20 for cell in row):
+                raise csv.Error
+            if reader.line_num > number and re.search(
+                rf"\n.*\d{re.escape(separator)}.*\d", row[-1]
+            ):
+                raise csv.Error  # the last cell has swallowed rows of numbers
+            if any(cells):
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise FileError(
+            f"{file.name}, row {number}: a cell runs on and on. Close or remove its quotation mark."
+        ) from None
+
+
+def sheet_grids(file: File) -> dict[str, Grid]:
+    """The rows of each sheet of a workbook. Formulas give the values last saved with them."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            unpacked = sum(entry.file_size for entry in archive.infolist())
+        check_size(f"{file.name}, unpacked,", unpacked, 3 * MAX_BYTES)
+        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+            book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
+    except FileError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
+        raise _damaged(file) from error
+    return {sheet.title: partial(_sheet_rows, file, sheet) for sheet in book.worksheets}
+
+
+def _sheet_rows(file: File, sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs record the wrong size
+    try:
+        for number, row in enumerate(sheet.iter_rows(), start=1):
+            check_rows(file.name, number)
+            cells = [_cell(cell) for cell in row]
+            if any(cell != "" for cell in cells):
+                yield number, cells
+    except FileError:
+        raise
+    except Exception as error:
+        raise _damaged(file) from error
+
+
+def _cell(cell: Any) -> Cell:
+    value = cell.value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        shown_as_percent = re.search(r"[0#] ?%", cell.number_format or "")
+        return f"{100 * value:.14e}%" if shown_as_percent else float(value)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(value.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    if isinstance(value, date | time):
+        return value.isoformat()
+    return "" if value is None else str(value).strip()
+
+
+def _damaged(file: File) -> FileError:
+    return FileError(
+        f"{file.name} is damaged or is not an .xlsx workbook. Save it as .xlsx or CSV."
+    )
