@@ -1,0 +1,34 @@
+"""What a lesson is made of: derivation steps, comparison tables, pictures, sliders, exercises."""
+
+from .algebra import WrongStep, log10
+from .comparison import Row, compare
+from .controls import Choice, Slider
+from .derivation import both_sides, check_function, prove_equal, rewrite, state, substitute
+from .exercises import Exercises, answer_key
+from .explorer import Explorer, Picture
+from .lettering import verbatim
+from .markup import as_text, table
+from .panel import Panel
+
+__all__ = [
+    "Choice",
+    "Exercises",
+    "Explorer",
+    "Panel",
+    "Picture",
+    "Row",
+    "Slider",
+    "WrongStep",
+    "answer_key",
+    "as_text",
+    "both_sides",
+    "check_function",
+    "compare",
+    "log10",
+    "prove_equal",
+    "rewrite",
+    "state",
+    "substitute",
+    "table",
+    "verbatim",
+]

@@ -1,0 +1,1 @@
+"""The plotting that would only clutter a notebook, one module a lesson."""

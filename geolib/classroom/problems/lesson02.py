@@ -1,0 +1,136 @@
+"""Exercises on precompression design."""
+
+from math import log, log10
+
+from ... import surcharge, terzaghi
+from .. import questions as hint
+from ..exercises import Vary
+from ..questions import MultipleChoice, Numeric, Symbolic
+
+
+def why_it_works(vary: Vary) -> MultipleChoice:
+    return MultipleChoice(
+        question="Why does a surcharge save time?",
+        answer="A smaller fraction of a larger settlement is enough",
+        mistakes={
+            "In Terzaghi's theory the degree of consolidation depends on the time factor alone, "
+            "not on the load.": "It raises the degree of consolidation reached at a given time",
+            "Only drains do that.": "It shortens the drainage path",
+            "Squeezing clay makes it less permeable.": "It makes the clay more permeable",
+        },
+        solution="The load does not appear in $T_v = c_v t/d^2$, so $U$ grows at the same rate "
+        "with or without it. But $S_{pc}$ is larger than $S_p$, so $U = S_p/S_{pc}$, which is "
+        "below 1, is enough: Eq. (4).",
+    )
+
+
+def mid_plane_degree(vary: Vary) -> Numeric:
+    H, months = vary(5, 4.6, 5.6, 0.2), vary(9, 7, 11, 1)
+    cv = vary(3, 2.4, 3.6, 0.1)
+    Tv = cv * months / 12 / (H / 2) ** 2
+    U = terzaghi.local_degree(Tv, 1)
+    return Numeric(
+        question=f"A clay layer {H:g} m thick drains at both faces and has $c_v = {cv:g}$ m²/yr. "
+        f"What is the degree of consolidation at its mid-plane after {months:g} months? "
+        "Give a fraction.",
+        answer=U,
+        mistakes={
+            hint.THICKNESS: terzaghi.local_degree(Tv / 4, 1),
+            hint.AVERAGE: terzaghi.average_degree(Tv),
+            hint.MONTHS: terzaghi.local_degree(12 * Tv, 1),
+            hint.PERCENT: 100 * U,
+        },
+        solution=f"The drainage path is $d = {H / 2:g}$ m, so "
+        rf"$T_v = {cv:g} \times ({months:g}/12) / {H / 2:g}^2 = {Tv:.3f}$. Read Figure 3, run "
+        rf"`terzaghi.local_degree({Tv:.3f}, Z=1)`, or use $1 - (4/\pi)\exp(-\pi^2 T_v/4)$.",
+    )
+
+
+def settlement_to_remove(vary: Vary) -> Numeric:
+    H, Cc, p0, dp = vary(5, 4, 8, 0.5), vary(0.6, 0.4, 0.9, 0.05), vary(80, 60, 120, 5), 60
+    S = Cc * H / 2.2 * log10(1 + dp / p0)
+    return Numeric(
+        question=f"A normally consolidated clay has $H_c = {H:g}$ m, $C_c = {Cc:g}$, $e_0 = 1.2$ "
+        f"and $p_0 = {p0:g}$ kPa. It drains at both faces. How far does it finally settle under "
+        f"a wide load of {dp} kPa?",
+        answer=S,
+        unit="m",
+        mistakes={
+            hint.LN: S * log(10),
+            "The whole thickness compresses; the drainage path only sets the rate.": S / 2,
+        },
+        solution=rf"By Eq. (1), $S_p = \dfrac{{{Cc:g} \times {H:g}}}{{1 + 1.2}} "
+        rf"\log_{{10}} \dfrac{{{p0:g} + {dp}}}{{{p0:g}}}$.",
+    )
+
+
+def rearrange(vary: Vary) -> Symbolic:
+    return Symbolic(
+        question=r"Take $U_t = 1$ in Eq. (11), and write $U$ for $U_{pr}$. Find the ratio of the "
+        r"*whole preload* to the initial stress, $(\Delta p_p + \Delta p_f)/p_0$.",
+        answer="(1 + a)^(1/U) - 1",
+        symbols={"a": (0.2, 3), "U": (0.3, 0.9)},
+        mistakes={
+            "That is the surcharge alone. Add the permanent load.": "(1 + a)^(1/U) - 1 - a",
+            "That is the final stress over p₀. Take away p₀ itself.": "(1 + a)^(1/U)",
+            "The exponent is upside down: a smaller U needs more load.": "(1 + a)^U - 1",
+        },
+        solution=r"Call the ratio $x$. Eq. (11) becomes $U = \log(1 + a)/\log(1 + x)$, so "
+        r"$\log(1 + x) = \log(1 + a)/U$ and $1 + x = (1 + a)^{1/U}$.",
+    )
+
+
+def time_for_a_surcharge(vary: Vary) -> Numeric:
+    p0, dp, extra, H = vary(100, 80, 140, 10), 60, vary(40, 30, 60, 5), vary(4, 3, 5, 0.5)
+    U = surcharge.required_degree(p0, dp, extra)
+    Tv, months_per_Tv = terzaghi.time_factor_for(U, 1), 12 * (H / 2) ** 2 / 2.5
+    return Numeric(
+        question=f"Clay {H:g} m thick drains at both faces, with $c_v = 2.5$ m²/yr and "
+        f"$p_0 = {p0:g}$ kPa. The permanent load is {dp} kPa and the surcharge {extra:g} kPa. "
+        "By the paper's mid-plane rule, when has all the primary settlement been removed?",
+        answer=Tv * months_per_Tv,
+        unit="months",
+        tolerance=0.03,
+        mistakes={
+            hint.THICKNESS: 4 * Tv * months_per_Tv,
+            hint.AVERAGE: terzaghi.time_factor_for(U) * months_per_Tv,
+            hint.MONTHS: Tv * months_per_Tv / 12,
+        },
+        solution=rf"Eq. (5) gives $U_{{pr}} = \log({p0 + dp:g}/{p0:g}) / "
+        rf"\log({p0 + dp + extra:g}/{p0:g}) = {U:.3f}$. The mid-plane reaches that at "
+        rf"$T_v = {Tv:.3f}$ (Figure 3, or `terzaghi.time_factor_for({U:.3f}, Z=1)`). Then "
+        rf"$t = {Tv:.3f} \times {H / 2:g}^2 / 2.5$ years; multiply by 12.",
+    )
+
+
+def design_a_fill(vary: Vary) -> Numeric:
+    p0, dp, months = vary(70, 60, 100, 5), vary(50, 40, 60, 5), vary(12, 10, 14, 1)
+    Tv = 4 * months / 12 / 3**2
+    U, extra = terzaghi.local_degree(Tv, 1), surcharge.surcharge_for(p0, dp, Tv)
+    return Numeric(
+        question=f"**Design.** A depot will add {dp:g} kPa to 3 m of normally consolidated clay "
+        f"that lies on impervious rock and drains at the top ($p_0 = {p0:g}$ kPa, $c_v = 4$ m²/yr). "
+        f"You have {months:g} months. Applying the paper's rule at the point furthest from the "
+        "drain, how high a fill of 19 kN/m³ removes all the primary settlement?",
+        answer=(dp + extra) / 19,
+        unit="m",
+        tolerance=0.03,
+        mistakes={
+            hint.THICKNESS: (dp + surcharge.surcharge_for(p0, dp, 4 * Tv)) / 19,
+            hint.AVERAGE: (dp + surcharge.surcharge_for(p0, dp, Tv, criterion="average")) / 19,
+            "That is the surcharge alone. The fill must stand in for the depot too.": extra / 19,
+        },
+        solution=rf"One face drains, so $d = 3$ m and $T_v = 4 \times ({months:g}/12)/3^2 = "
+        rf"{Tv:.3f}$. At the rock $U_{{pr}} = {U:.3f}$. With $a = {dp / p0:.3f}$ and $U_t = 1$, "
+        rf"Eq. (12) gives $\Delta p_f = {extra:.1f}$ kPa. The height is $({dp:g} + {extra:.1f})/19$.",
+    )
+
+
+PROBLEMS = [
+    why_it_works,
+    settlement_to_remove,
+    mid_plane_degree,
+    rearrange,
+    time_for_a_surcharge,
+    design_a_fill,
+]

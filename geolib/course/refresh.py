@@ -1,0 +1,50 @@
+"""Run lessons and store their outputs, so that an unchanged lesson gives an unchanged file."""
+
+import argparse
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+from ..files.saving import write_text
+from . import lessons
+from .stored import drop_widgets
+
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def refresh(path: Path) -> None:
+    """Run one notebook and write it back. If a cell fails, the file is left as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(path.parent)}},
+    ).execute()
+    drop_widgets(notebook)
+    notebook.metadata.update(_METADATA)
+    notebook.metadata.language_info = nbformat.from_dict(_METADATA["language_info"])
+    notebook.metadata.pop("jupytext", None)
+    for cell in notebook.cells:
+        for volatile in ("execution", "collapsed", "scrolled", "trusted"):
+            cell.metadata.pop(volatile, None)
+    write_text(path, nbformat.writes(notebook) + "\n")
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="geolib refresh", description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: every lesson")
+    for path in parser.parse_args(argv).notebooks or lessons.find(lessons.folder()):
+        print(f"Running {path.name}", flush=True)
+        try:
+            refresh(path)
+        except (CellExecutionError, OSError, ValueError) as error:
+            parser.exit(1, f"{path.name} was left as it was: {error}\n")
+    return 0
