@@ -145,7 +145,8 @@ class Symbolic(Question):
 
     def _instruction(self) -> str:
         names = ", ".join(f"`{name}`" for name in self.symbols)
-        return f"\n\nType a formula in {names}. You may use `^`, `sqrt`, `exp`, `ln`, `log10` and `pi`."
+        functions = "`^`, `sqrt`, `exp`, `ln`, `log10` and `pi`"
+        return f"\n\nType a formula in {names}. You may use {functions}."
 
 
 @dataclass(kw_only=True)

@@ -109,7 +109,8 @@ def design_a_fill(vary: Vary) -> Numeric:
     U, extra = terzaghi.local_degree(Tv, 1), surcharge.surcharge_for(p0, dp, Tv)
     return Numeric(
         question=f"**Design.** A depot will add {dp:g} kPa to 3 m of normally consolidated clay "
-        f"that lies on impervious rock and drains at the top ($p_0 = {p0:g}$ kPa, $c_v = 4$ m²/yr). "
+        f"that lies on impervious rock and drains at the top "
+        f"($p_0 = {p0:g}$ kPa, $c_v = 4$ m²/yr). "
         f"You have {months:g} months. Applying the paper's rule at the point furthest from the "
         "drain, how high a fill of 19 kN/m³ removes all the primary settlement?",
         answer=(dp + extra) / 19,
@@ -122,7 +123,8 @@ def design_a_fill(vary: Vary) -> Numeric:
         },
         solution=rf"One face drains, so $d = 3$ m and $T_v = 4 \times ({months:g}/12)/3^2 = "
         rf"{Tv:.3f}$. At the rock $U_{{pr}} = {U:.3f}$. With $a = {dp / p0:.3f}$ and $U_t = 1$, "
-        rf"Eq. (12) gives $\Delta p_f = {extra:.1f}$ kPa. The height is $({dp:g} + {extra:.1f})/19$.",
+        rf"Eq. (12) gives $\Delta p_f = {extra:.1f}$ kPa. "
+        rf"The height is $({dp:g} + {extra:.1f})/19$.",
     )
 
 
