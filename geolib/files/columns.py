@@ -50,8 +50,11 @@ class Column:
         for name, unit, _ in splits:
             if self.rank(name) and (is_unit(unit) or is_format(unit)):
                 return unit
-        known = [unit for _, unit, _ in splits if self.fits(unit)]
-        return (known or [unit for _, unit, set_apart in splits if set_apart] or [""])[0]
+        # Only a whole unit will do: the Pa that ends "[x1000 Pa]" is not the unit.
+        if bracketed := [unit for _, unit, set_apart in splits if set_apart]:
+            return bracketed[-1]
+        known = [unit for name, unit, _ in splits if self.fits(unit) and name[-1:].isalpha()]
+        return known[0] if known else ""
 
 
 def is_format(unit: str) -> bool:

@@ -61,6 +61,7 @@ def _parse(text: str) -> Any:
     text = " ".join(re.sub(r"[][(){}_]", " ", text).split()).rstrip(".")
     if text in _PLAIN:
         return _registry().Quantity(1.0)
+    text = re.sub(r"\b([km]) (pa|n)\b", r"\1\2", text)
     text = re.sub(r"\bsq[. ]*([a-z]+)", r"\g<1>2", text.replace(" per ", "/"))
     text = re.sub(r"^(m2|cm2|mm2|ft2|in2|kn|kg|t) (?=[a-z]+[23]?$)", r"\1/", text)  # cv_m2_yr
     text = re.sub(r"\b(tf?|tons?) ?/ ?ft\^?2", "tsf", text)

@@ -167,7 +167,10 @@ class Table:
         if len(options) > 1:
             self._ask_column(key, f"has {len(options)} columns that could be the {key}", options)
         if not options and header.width < 2:
-            raise FileError(f"{self.name} holds no table with columns for {', '.join(keys)}.")
+            raise FileError(
+                f"{self.name} holds no table. It needs columns for {' and '.join(keys)}, separated "
+                "by commas, semicolons or tabs."
+            )
         if not options and not header.rows:
             numbered = {k: n for n, k in enumerate(keys, 1)}
             example = {k: self.wanted[k].units[0] for k in keys if self.wanted[k].units}
@@ -214,7 +217,8 @@ class Table:
         keep = ~np.isnan(values).any(axis=0)
         self.note_rows("Left out for a blank cell", np.array(self.rows)[~keep].tolist())
         if keep.sum() < 2:
-            raise FileError(f"{self.name} has fewer than two complete rows of numbers.")
+            labels = " and ".join(map(self.header.label, self.index.values()))
+            raise FileError(f"{self.name} needs at least two rows with numbers in {labels}.")
         if not keep.all():
             kept = np.flatnonzero(keep)
             self.rows = [self.rows[i] for i in kept]
