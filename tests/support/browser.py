@@ -1,0 +1,112 @@
+"""A local server and a real Chromium, for the browser tests and the benchmark."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE = 300  # seconds: a limit on hanging, not a test of speed
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+def find_chromium():
+    """The browser named by CHROMIUM, or the first one on the PATH; None if there is none."""
+    names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def serve(command, cwd=None):
+    """Run a Jupyter-like server with settings of its own; yield the address that it prints."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
+        env = os.environ | {name: str(Path(home, name)) for name in folders}
+        log = Path(home, "log")
+        with log.open("wb") as output:
+            server = subprocess.Popen(
+                command,
+                cwd=cwd,
+                env=env | {"PYTHONUNBUFFERED": "1"},
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+            )
+        try:
+            yield _address(server, log)
+        finally:
+            _stop(server)
+
+
+def _address(server, log):
+    deadline = time.monotonic() + PATIENCE
+    while server.poll() is None and time.monotonic() < deadline:
+        text = log.read_text(errors="replace")
+        if found := re.search(r"(http://(?:localhost|127\.0\.0\.1):\d+\S*token=\w+\S*)\s", text):
+            return found[1]
+        time.sleep(0.2)
+    raise RuntimeError(f"The server printed no address:\n{log.read_text(errors='replace')}")
+
+
+def _stop(server):
+    if server.poll() is None:
+        family = psutil.Process(server.pid).children(recursive=True)
+        for process in [server, *family]:
+            try:
+                process.kill()
+            except psutil.NoSuchProcess:
+                continue
+    server.wait()
+
+
+def lab(folder):
+    """Serve a folder with `geolib lab`, which first copies the lessons into it."""
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--expose-app-in-browser",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    return serve([sys.executable, "-m", "geolib", "lab", str(folder), *options])
+
+
+def command(page, name, **arguments):
+    """Run one of JupyterLab's menu commands, and wait until it has finished."""
+    script = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
+    page.evaluate(script, [name, arguments])
+
+
+def open_notebook(page, address, name):
+    """Open one notebook alone in JupyterLab, with its kernel ready."""
+    server, token = re.fullmatch(r"(http://[^/]+).*token=(\w+).*", address).groups()
+    page.goto(f"{server}/doc/tree/{name}?token={token}")
+    page.wait_for_function(
+        """() => { const panel = window.jupyterapp?.shell.currentWidget;
+                   return panel?.sessionContext?.session?.kernel?.status === 'idle' }"""
+    )
+    page.evaluate(  # keep every cell in the page, so that a test can find it without scrolling
+        """() => { const notebook = window.jupyterapp.shell.currentWidget.content;
+                   notebook.notebookConfig = {...notebook.notebookConfig, windowingMode: 'none'} }"""
+    )
+
+
+def run_all(page):
+    command(page, "notebook:run-all-cells")
+    expect(page.locator(".jp-InputPrompt", has_text="[*]")).to_have_count(0, timeout=PATIENCE * 1000)
