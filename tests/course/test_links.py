@@ -1,0 +1,92 @@
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+from geolib.course import lessons, links
+
+GITHUB = "https://github.com/owner/course"
+
+
+@pytest.mark.parametrize(
+    ("repository", "source"),
+    [
+        (GITHUB, "gh/owner/course"),
+        ("https://www.GitHub.com/owner/course.git/", "gh/owner/course"),
+        ("https://github.com/owner/course?tab=readme#top", "gh/owner/course"),
+        ("git@github.com:owner/course.git", "gh/owner/course"),
+        ("ssh://git@github.com:22/owner/course.git", "gh/owner/course"),
+        ("https://gitlab.com/group/sub/course", "gl/group%2Fsub%2Fcourse"),
+        ("https://example.org:8443/a/b.git", "git/https%3A%2F%2Fexample.org%3A8443%2Fa%2Fb.git"),
+    ],
+)
+def test_binder_link_for_each_kind_of_host(repository, source):
+    assert links.binder(repository, "01_a.ipynb", "term/2") == (
+        f"https://mybinder.org/v2/{source}/term%2F2?urlpath=lab%2Ftree%2Fnotebooks%2F01_a.ipynb"
+    )
+
+
+@pytest.mark.parametrize("tail", ["", "/", "/hub/", "/hub/login?next=x"])
+def test_nbgitpuller_link(tail):
+    hub = f"https://example.org/class{tail}"
+    address, query = links.nbgitpuller(f"{GITHUB}.git", "01_a #1.ipynb", "a&b", hub).split("?")
+    assert address == "https://example.org/class/hub/user-redirect/git-pull"
+    assert parse_qs(query) == {
+        "repo": [f"{GITHUB}.git"],
+        "branch": ["a&b"],
+        "targetPath": ["course"],
+        "urlpath": ["lab/tree/course/notebooks/01_a%20%231.ipynb"],
+    }
+
+
+@pytest.mark.parametrize(
+    ("argv", "message"),
+    [
+        (["owner/course"], "beginning https://"),
+        (["file:///course"], "beginning https://"),
+        (["https://example.org/a) b"], "plain address"),
+        (["https://example.org"], "repository's own address"),
+        ([f"{GITHUB}/tree/main"], "--ref"),
+        (["https://me:secret@example.org/a/b"], "user name or token"),
+        ([GITHUB, "--hub", "example.org"], "the hub must be"),
+        ([GITHUB, "--ref", "a b"], "branch or tag"),
+    ],
+)
+def test_an_address_that_would_give_dead_links_is_refused(argv, message, capsys):
+    with pytest.raises(SystemExit):
+        links.main(argv)
+    out, error = capsys.readouterr()
+    assert message in error and "secret" not in error and not out
+
+
+def test_every_lesson_gets_both_links_to_a_file_that_exists(capsys):
+    assert links.main([GITHUB]) == 0
+    words = capsys.readouterr().out.split()
+    opened = [parse_qs(urlsplit(word).query)["urlpath"][0] for word in words if "urlpath" in word]
+    assert opened == [
+        f"lab/tree/{clone}{path.relative_to(lessons.folder().parent).as_posix()}"
+        for path in lessons.find(lessons.folder())
+        for clone in ("", "course/")
+    ]
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_badges_replace_only_what_is_between_the_markers(tmp_path, newline):
+    readme = tmp_path / "README.md"
+    head, tail = f"# σ′{newline}{links.START}{newline}", f"{newline}{links.END}{newline}End"
+    readme.write_bytes(f"{head}stale{tail}".encode())
+    links.main([GITHUB, "--hub", "https://example.org", "--write-readme", str(readme)])
+    once = readme.read_bytes().decode()
+    assert once.startswith(head) and once.endswith(tail) and "stale" not in once
+    assert once.count("\n") == once.count(newline)
+    assert once.count("git-pull") == len(lessons.find(lessons.folder()))
+    links.main([GITHUB, "--hub", "https://example.org", "--write-readme", str(readme)])
+    assert readme.read_bytes().decode() == once
+
+
+@pytest.mark.parametrize("text", ["none", links.END + links.START, links.START * 2 + links.END])
+def test_a_readme_without_one_pair_of_markers_is_left_alone(tmp_path, text):
+    readme = tmp_path / "README.md"
+    readme.write_text(text)
+    with pytest.raises(ValueError, match="must hold the line"):
+        links.write_badges(readme, "badges")
+    assert readme.read_text() == text
