@@ -5,7 +5,7 @@ from typing import Unpack
 
 import numpy as np
 
-from .._checks import Array, positive
+from .._checks import Array, positive, within
 from . import ags
 from .columns import COMPRESSION
 from .source import FileError, Source, load
@@ -51,6 +51,8 @@ def read_compression(
     stress, void_ratio = table.complete(stress, void_ratio)
     table.refuse("stress", stress < 0, "is negative. Write compression as positive.")
     table.refuse(key, void_ratio <= 0, "means a void ratio of zero or less. Check it and its unit.")
+    if np.ptp(stress) == 0:
+        raise FileError(f"{table.where('stress')}: the stress never changes. Give one row a load.")
     if e0 is None and stress[0] == 0:
         e0 = float(void_ratio[0])
     return Compression(stress, void_ratio, e0, table.report(f"{len(stress):,} points"))
@@ -72,7 +74,7 @@ def _void_ratio(
                 "height is needed. Pass it in metres, for example height=0.020.",
                 "height",
             )
-        values = values / positive("height", height)
+        values = values / within("height, in metres,", height, 0, 0.5, "(]")
     if np.nansum(values) < 0:
         values = -values
         table.notes.append(f"The {key} is negative, so its sign is reversed.")

@@ -51,6 +51,8 @@ def read_readings(
     if step is not None:
         time, values = (np.split(each, restarts)[step - 1] for each in (time, values))
         table.notes.append(f"Load step {step} of {len(steps)}.")
+    if time[-1] == time[0]:
+        raise FileError(f"{table.name}: the time never advances. Check the column of times.")
     if np.median(values[len(values) // 2 :]) < values[0]:
         values = 0 - values
         table.notes.append("The readings fall with time, so their sign is reversed.")
