@@ -157,7 +157,9 @@ class Canvas:
         clip = axes.bbox.frozen()
         for mark in panel.marks:
             with np.errstate(over="ignore"):
-                xy = np.clip(axes.transData.transform(mark.xy), -1e6, 1e6)
+                xy = np.nan_to_num(axes.transData.transform(mark.xy))
+            # Agg's coordinates are integers: bring far points closer, along the same bearing.
+            xy /= np.maximum(1, np.abs(xy).max(axis=1, keepdims=True) / 1e6)
             room = clip.padded(mark.pen.width / 2 + 1) if mark.pen.kind == "points" else clip
             paint(self._renderer, mark.pen, xy, room, mark.codes)
 

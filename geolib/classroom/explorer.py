@@ -95,9 +95,8 @@ class Explorer(Picture):
                 raise TypeError(f"{name} must be a Slider or a Choice; got {control!r}")
         self.controls = controls
         self.error: Exception | None = None
-        starts = {name: control.start for name, control in controls.items()}
-        self._prepare(draw, panels, alt, height, backdrop, starts)
         self.inputs = {name: control.widget() for name, control in controls.items()}
+        self._prepare(draw, panels, alt, height, backdrop, self.values)
         self._screen = widgets.Image(format="jpeg", tooltip=lettering.plain(alt))
         self._screen.layout = widgets.Layout(width="100%", max_width=f"{WIDTH}px", margin="0")
         self._spoken = widgets.HTML(layout=widgets.Layout(height="0", margin="0"))
@@ -112,6 +111,11 @@ class Explorer(Picture):
         self._send()
         for widget in self.inputs.values():
             widget.observe(self._follow, "value")
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Where each slider now stands."""
+        return {name: widget.value for name, widget in self.inputs.items()}
 
     def set(self, **values: Any) -> None:
         """Move several sliders at once, for one new frame. An error in the drawing is raised."""
@@ -140,10 +144,10 @@ class Explorer(Picture):
         if self._moving_several:
             return
         try:
-            panels, self.answer = self.marks(**{k: w.value for k, w in self.inputs.items()})
+            panels, self.answer = self.marks(**self.values)
             self.error = None
         except Exception as error:  # Jupyter would hide it, and the picture would just freeze
-            panels, self.answer, self.error = self._blank_panels(), "", error
+            panels, self.error = self._blank_panels(), error
             self.answer = f"These values cannot be drawn: {lettering.verbatim(error)}"
         self._image = self._canvas.frame(panels, self.answer)
         self._send()

@@ -109,4 +109,6 @@ def open_notebook(page, address, name):
 
 def run_all(page):
     command(page, "notebook:run-all-cells")
-    expect(page.locator(".jp-InputPrompt", has_text="[*]")).to_have_count(0, timeout=PATIENCE * 1000)
+    expect(page.locator(".jp-InputPrompt", has_text="[*]")).to_have_count(
+        0, timeout=PATIENCE * 1000
+    )
