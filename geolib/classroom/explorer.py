@@ -10,6 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 from IPython.display import display
 from PIL import Image
+from traitlets import Unicode
 
 from . import lettering
 from .canvas import WIDTH, Canvas
@@ -20,6 +21,12 @@ from .panel import Panel
 Drawing = Callable[..., str | None]
 
 _UNSEEN = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
+
+
+class _Screen(widgets.Image):
+    """An image whose tooltip serves as its alternative text: the widget has no ``alt``."""
+
+    description = Unicode("").tag(sync=True)  # the browser fails on a tooltip without this
 
 
 class Picture:
@@ -97,7 +104,7 @@ class Explorer(Picture):
         self.error: Exception | None = None
         self.inputs = {name: control.widget() for name, control in controls.items()}
         self._prepare(draw, panels, alt, height, backdrop, self.values)
-        self._screen = widgets.Image(format="jpeg", tooltip=lettering.plain(alt))
+        self._screen = _Screen(format="jpeg", tooltip=lettering.plain(alt))
         self._screen.layout = widgets.Layout(width="100%", max_width=f"{WIDTH}px", margin="0")
         self._spoken = widgets.HTML(layout=widgets.Layout(height="0", margin="0"))
         reset = widgets.Button(description="Reset", tooltip="Back to the starting values")

@@ -7,7 +7,7 @@ from support.browser import command, lab, open_notebook, run_all
 from geolib.course import lessons
 
 LESSON = "02_precompression_design.ipynb"
-BROKEN = "[data-mime-type='application/vnd.jupyter.stderr'], .jp-RenderedText[data-mime-type*='error'], mjx-merror"
+BROKEN = "[data-mime-type$=stderr], .jupyter-widgets-error-widget, mjx-merror"
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +28,7 @@ def test_a_lesson_from_opening_to_saving(page, address, folder):
 
     run_all(page)
     explorer = page.locator(".geolib-explorer").first
-    picture, answer = explorer.get_by_role("img"), explorer.get_by_role("status")
+    picture, answer = explorer.locator("img"), explorer.get_by_role("status")
     expect(answer).to_contain_text("Surcharge 132.6 kPa")
     expect(picture).to_have_accessible_name(
         "Settlement against time under the preload, beside the height of fill it needs."
@@ -68,7 +68,7 @@ def test_every_explorer_answers_its_slider(page, address, path):
     expect(page.locator(".geolib-explorer").first).to_be_attached()
     expect(page.get_by_text("Loading widget")).to_have_count(0)
     for explorer in page.locator(".geolib-explorer:has([role=slider])").all():
-        picture, handle = explorer.get_by_role("img"), explorer.get_by_role("slider").first
+        picture, handle = explorer.locator("img"), explorer.get_by_role("slider").first
         before = picture.get_attribute("src")
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         handle.press("Home" if at_top else "End")

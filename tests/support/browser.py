@@ -1,5 +1,6 @@
 """A local server and a real Chromium, for the browser tests and the benchmark."""
 
+import json
 import os
 import re
 import shutil
@@ -15,6 +16,10 @@ from playwright.sync_api import expect, sync_playwright
 
 PATIENCE = 300  # seconds: a limit on hanging, not a test of speed
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_LAB_SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},  # every cell is in the page
+    "apputils-extension/notification": {"fetchNews": "false"},
+}
 
 
 def find_chromium():
@@ -37,6 +42,10 @@ def serve(command, cwd=None):
     with TemporaryDirectory(ignore_cleanup_errors=True) as home:
         folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
         env = os.environ | {name: str(Path(home, name)) for name in folders}
+        for plugin, settings in _LAB_SETTINGS.items():
+            file = Path(env["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab", plugin)
+            file.parent.mkdir(parents=True)
+            file.with_suffix(".jupyterlab-settings").write_text(json.dumps(settings))
         log = Path(home, "log")
         with log.open("wb") as output:
             server = subprocess.Popen(
@@ -101,14 +110,9 @@ def open_notebook(page, address, name):
         """() => { const panel = window.jupyterapp?.shell.currentWidget;
                    return panel?.sessionContext?.session?.kernel?.status === 'idle' }"""
     )
-    page.evaluate(  # keep every cell in the page, so that a test can find it without scrolling
-        """() => { const notebook = window.jupyterapp.shell.currentWidget.content;
-                   notebook.notebookConfig = {...notebook.notebookConfig, windowingMode: 'none'} }"""
-    )
 
 
 def run_all(page):
     command(page, "notebook:run-all-cells")
-    expect(page.locator(".jp-InputPrompt", has_text="[*]")).to_have_count(
-        0, timeout=PATIENCE * 1000
-    )
+    running = page.locator(".jp-InputPrompt", has_text="[*]")
+    expect(running).to_have_count(0, timeout=PATIENCE * 1000)
