@@ -121,7 +121,7 @@ def _transform(
         flipped = _transform(t, h[::-1], cv[::-1], mv[::-1], "top")
         return flipped[0][::-1], flipped[1][::-1], flipped[2][::-1]
     root_s = np.sqrt(_NODE) / np.sqrt(np.clip(t, 1e-200, 1e200))[:, None]
-    x: Complex = (h / np.sqrt(cv))[:, None, None] * root_s
+    x = np.multiply.outer(h / np.sqrt(cv), root_s)
     tanh_half = np.tanh(x / 2)
     ease = mv * np.sqrt(cv)  # how readily each layer yields water
 
