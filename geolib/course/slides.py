@@ -1,0 +1,130 @@
+"""`geolib slides`: present a lesson through Voilà, with live sliders and no network.
+
+Voilà runs the notebook and draws its outputs. The template in `deck/` cuts them into slides.
+"""
+
+import argparse
+import html
+import secrets
+import sys
+import threading
+import webbrowser
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from geolib.course import lessons
+
+TEMPLATES = Path(__file__).resolve().parent / "deck"
+_LARGEST_UPLOAD = 200 * 2**20  # bytes; an uploaded file travels as one websocket message
+
+
+def choose(name: str, folder: Path) -> Path:
+    """The notebook meant by a path, a lesson's number, or a part of its file name."""
+    path = Path(name).expanduser()
+    if path.suffix == ".ipynb" and path.is_file():
+        return path.resolve()
+    known = lessons.find(folder)
+    if name.isdecimal():
+        found = [lesson for lesson in known if int(lesson.name[:2]) == int(name)]
+    else:
+        found = [lesson for lesson in known if name.casefold() in lesson.name.casefold()]
+    if len(found) != 1:
+        problem = "fits several lessons" if found else "is neither a notebook file nor a lesson"
+        names = "".join(f"\n  {lesson.name}" for lesson in found or known)
+        raise ValueError(f"{name!r} {problem}. Choose from:{names}")
+    return found[0]
+
+
+def _page(lesson: Path) -> str:
+    return f"voila/render/{quote(lesson.name)}"
+
+
+def _serve(folder: Path, first_page: str, port: int, browser: bool) -> None:
+    from jupyter_server.base.handlers import AuthenticatedFileHandler
+    from tornado import web
+    from voila.app import Voila
+    from voila.handler import BaseVoilaHandler
+
+    class Menu(BaseVoilaHandler):
+        @web.authenticated
+        def get(self) -> None:
+            links = {_page(lesson): lessons.title(lesson) for lesson in lessons.find(folder)}
+            self.write(self.render_template("menu.html", links=links))
+
+    class Slides(Voila):
+        def setup_template_dirs(self) -> None:
+            super().setup_template_dirs()
+            self.template_paths.insert(0, str(TEMPLATES))
+            self.static_paths.insert(0, str(TEMPLATES))
+
+        def init_handlers(self) -> list[Any]:
+            # The first match wins. Voilà's own file handler would not ask for the token.
+            return [
+                (r"/(?:voila/tree.*)?", Menu, {"voila_configuration": self.voila_configuration}),
+                (r"/voila/files/(.*)", AuthenticatedFileHandler, {"path": str(folder)}),
+                *super().init_handlers(),
+            ]
+
+        @property
+        def display_url(self) -> str:
+            return f"{self.connection_url}{first_page}?token={self.identity_provider.token}"
+
+        def launch_browser(self) -> None:
+            # By way of a private file, because other users can read a browser's command line.
+            hop = Path(self.connection_dir, "open.html")
+            target = html.escape(self.display_url)
+            hop.write_text(f'<meta http-equiv="refresh" content="0;url={target}">', "utf-8")
+            threading.Thread(target=webbrowser.open, args=[hop.as_uri()], daemon=True).start()
+
+    server = Slides()
+    server.initialize(
+        [
+            str(folder),
+            "--Voila.ip=127.0.0.1",
+            f"--Voila.port={port}",
+            f"--Voila.token={secrets.token_hex(24)}",
+            f"--Voila.open_browser={browser}",
+            "--VoilaConfiguration.template=lab",
+            "--VoilaConfiguration.allow_template_override=NO",
+            "--VoilaConfiguration.allow_theme_override=NO",
+            "--VoilaConfiguration.show_tracebacks=True",
+            "--VoilaConfiguration.extension_allowlist=@jupyter-widgets/jupyterlab-manager",
+            "--VoilaConfiguration.extension_allowlist=@voila-dashboards/widgets-manager8",
+            "--VoilaExecutor.allow_errors=True",
+        ]
+    )
+    server.tornado_settings.update(
+        allow_remote_access=False, websocket_max_message_size=_LARGEST_UPLOAD
+    )
+    server.start()
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="geolib slides",
+        description="Present a lesson as slides with live sliders. Ctrl-C stops the server.",
+    )
+    parser.add_argument(
+        "lesson",
+        nargs="?",
+        help="a lesson's number, part of its name, or any notebook's path (default: a menu)",
+    )
+    parser.add_argument("--port", type=int, default=8866, help="the first port to try (8866)")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    arguments = parser.parse_args(argv)
+    if not 0 < arguments.port < 65536:
+        parser.error(f"--port must be from 1 to 65535; got {arguments.port}")
+    folder, first_page = lessons.folder(), ""
+    try:
+        if arguments.lesson:
+            lesson = choose(arguments.lesson, folder)
+            lessons.title(lesson)  # raises if the file is not a notebook
+            folder, first_page = lesson.parent, _page(lesson)
+    except (ValueError, OSError) as error:
+        parser.error(str(error))
+    if not find_spec("voila"):
+        sys.exit("Slides need the 'slides' extra. `python start.py slides` installs it.")
+    _serve(folder, first_page, arguments.port, not arguments.no_browser)
+    return 0
