@@ -1,0 +1,141 @@
+"""Exercises on ramp loading."""
+
+from ... import ramp, surcharge, terzaghi
+from .. import questions as hint
+from ..exercises import Vary
+from ..questions import MultipleChoice, Numeric, Symbolic
+
+SUDDEN = "That treats the load as placed at once, on the first day."
+
+
+def why_slices_add(vary: Vary) -> MultipleChoice:
+    return MultipleChoice(
+        question="Olson adds up Terzaghi's solution for many thin slices of load. "
+        "What makes that valid?",
+        answer="The consolidation equation is linear",
+        mistakes={
+            "Slices add up for any history, fast or slow.": "The load is placed slowly",
+            "They overlap: a new slice arrives while the old ones are still draining.": (
+                "Each slice finishes draining before the next arrives"
+            ),
+            "The drainage only sets the drainage path.": "Both faces of the layer drain",
+        },
+        solution="With constant $c_v$ and $m_v$, the sum of two solutions is also a solution. "
+        "Each slice then behaves as if the others were not there.",
+    )
+
+
+def construction_factor(vary: Vary) -> Numeric:
+    H, cv, months = vary(5, 4, 8, 0.5), vary(3, 2, 4, 0.25), vary(6, 3, 9, 1)
+    Tc = cv * months / 12 / (H / 2) ** 2
+    return Numeric(
+        question=f"A fill takes {months:g} months to place on {H:g} m of clay that drains at both "
+        f"faces, with $c_v = {cv:g}$ m²/yr. What is the construction time factor $T_c$?",
+        answer=Tc,
+        mistakes={hint.THICKNESS: Tc / 4, hint.MONTHS: 12 * Tc},
+        solution=rf"$T_c = c_v t_c/d^2 = {cv:g} \times ({months:g}/12)/{H / 2:g}^2$.",
+    )
+
+
+def graphical_method(vary: Vary) -> Numeric:
+    Tc, Tv = vary(0.6, 0.5, 0.8, 0.05), vary(0.3, 0.2, 0.4, 0.02)
+    read = terzaghi.average_degree(Tv / 2)
+    U = Tv / Tc * read
+    return Numeric(
+        question=f"A ramp ends at $T_c = {Tc:g}$. By Terzaghi's graphical method, Eq. (1), what "
+        f"fraction of the full load's final settlement has occurred at $T_v = {Tv:g}$?",
+        answer=U,
+        mistakes={
+            "Only part of the load is in place. Multiply by that fraction.": read,
+            "Read the sudden-load curve at half the time.": Tv / Tc * terzaghi.average_degree(Tv),
+            hint.MID_PLANE: Tv / Tc * terzaghi.local_degree(Tv / 2, 1),
+            hint.PERCENT: 100 * U,
+        },
+        solution=rf"Building is still going on. At half the time, $U_v({Tv / 2:g}) = {read:.3f}$ "
+        rf"(use $2\sqrt{{T/\pi}}$). Multiply by the fraction in place, ${Tv:g}/{Tc:g}$.",
+    )
+
+
+def early_ramp(vary: Vary) -> Symbolic:
+    return Symbolic(
+        question=r"At early times a sudden load gives $U_v = 2\sqrt{T/\pi}$. Suppose a ramp has "
+        r"already ended ($T > T_c$), yet $T$ is still small. Add up the slices to find $U_c$.",
+        answer="4 * (T^1.5 - (T - Tc)^1.5) / (3 * sqrt(pi) * Tc)",
+        symbols={"T": (0.06, 0.15), "Tc": (0.01, 0.05)},
+        mistakes={
+            "That holds during building. No slice is placed after Tc.": (
+                "4 * T^1.5 / (3 * sqrt(pi) * Tc)"
+            ),
+            "Each slice is a fraction dτ/Tc of the load: divide by Tc.": (
+                "4 * (T^1.5 - (T - Tc)^1.5) / (3 * sqrt(pi))"
+            ),
+            "That is Terzaghi's estimate. Integrate instead.": "2 * sqrt((T - Tc / 2) / pi)",
+        },
+        solution=r"$U_c = \dfrac{1}{T_c}\displaystyle\int_0^{T_c} 2\sqrt{(T - \tau)/\pi}\,d\tau "
+        r"= \dfrac{4\,[T^{3/2} - (T - T_c)^{3/2}]}{3\sqrt{\pi}\,T_c}$.",
+    )
+
+
+def two_stages(vary: Vary) -> Numeric:
+    first, second, start = vary(40, 30, 50, 5), vary(60, 50, 80, 5), vary(0.5, 0.44, 0.52, 0.02)
+    times, loads = [0, 0.2, start, start + 0.2], [0, first, first, first + second]
+    gained = ramp.stress_gained(0.8, times, loads)
+    U1, U2 = ramp.olson_degree([0.8, 0.8 - start], 0.2)
+    return Numeric(
+        question=f"A first stage of {first:g} kPa is placed steadily from $T_v = 0$ to 0.2. "
+        f"A second adds {second:g} kPa from {start:g} to {start + 0.2:g}. "
+        "What average effective stress has the clay gained at $T_v = 0.8$?",
+        answer=gained,
+        unit="kPa",
+        mistakes={
+            "Each stage has its own clock, which starts when that stage does.": (
+                (first + second) * U1
+            ),
+            hint.MID_PLANE: ramp.stress_gained(0.8, times, loads, mid_plane=True),
+            "That is the excess pore pressure left.": first + second - gained,
+        },
+        solution=f"Both ramps have $T_c = 0.2$. The first is 0.8 old and the second "
+        f"{0.8 - start:g}. Eq. (2), or `ramp.olson_degree`, gives {U1:.3f} and {U2:.3f}. "
+        rf"Add them: ${first:g} \times {U1:.3f} + {second:g} \times {U2:.3f}$.",
+    )
+
+
+def design_with_a_ramp(vary: Vary) -> Numeric:
+    p0, dp, build = vary(80, 60, 100, 5), vary(50, 40, 60, 5), vary(4, 3, 5, 0.5)
+    Tv, Tc = 0.75, build / 16  # cv / d² is 1/16 per month
+
+    def extra(U: float) -> float:
+        return float(surcharge.required_surcharge(p0, dp, U))
+
+    U = ramp.mid_plane_degree(Tv, Tc)
+    return Numeric(
+        question=f"**Design.** A store will add {dp:g} kPa to 4 m of clay that drains at both "
+        f"faces ($p_0 = {p0:g}$ kPa, $c_v = 3$ m²/yr). The preload takes {build:g} months to place "
+        "and must come off 12 months after placing *starts*. By lesson 02's mid-plane rule, what "
+        "surcharge removes all the primary settlement?",
+        answer=extra(U),
+        unit="kPa",
+        tolerance=0.04,
+        mistakes={
+            SUDDEN: extra(terzaghi.local_degree(Tv, 1)),
+            "The clay drains during building too: do not drop all of that time.": (
+                extra(terzaghi.local_degree(Tv - Tc, 1))
+            ),
+            hint.AVERAGE: extra(ramp.olson_degree(Tv, Tc)),
+            "That is the whole preload. Take away the permanent load.": dp + extra(U),
+        },
+        solution=f"With $d = 2$ m, $T_v = {Tv}$ and $T_c = {Tc:.3f}$. "
+        f"`ramp.mid_plane_degree` gives $U = {U:.3f}$; Terzaghi's mid-plane curve at "
+        "$T_v - T_c/2$ is nearly the same. Lesson 02's Eq. (12) is then "
+        rf"$\Delta p_f = {p0 + dp:g}\,[({p0 + dp:g}/{p0:g})^{{1/{U:.3f} - 1}} - 1]$.",
+    )
+
+
+PROBLEMS = [
+    why_slices_add,
+    construction_factor,
+    graphical_method,
+    early_ramp,
+    two_stages,
+    design_with_a_ramp,
+]
