@@ -1,10 +1,11 @@
 """Decide whether two SymPy expressions are the same."""
 
 import random
-from collections.abc import Callable
 
 import sympy as sp
 from sympy.codegen.cfunctions import log10
+from sympy.core.assumptions import check_assumptions
+from sympy.core.function import AppliedUndef
 
 __all__ = ["WrongStep", "log10", "natural_logs", "require_equal"]
 
@@ -27,35 +28,37 @@ def _split_logs(expression: sp.Expr) -> sp.Expr:
     return sp.expand(expression.replace(sp.log, lambda x: sp.expand_log(sp.log(sp.factor(x)))))
 
 
-_METHODS: tuple[Callable[[sp.Expr], sp.Expr], ...] = (  # the quickest first
-    sp.expand,
-    lambda e: sp.expand(sp.numer(sp.together(_split_logs(e)))),
-    lambda e: sp.simplify(e.doit()),
-)
-
-
 def require_equal(left: sp.Expr, right: sp.Expr, claim: str) -> None:
     """Raise ``WrongStep`` unless SymPy reduces ``left − right`` to zero."""
     left, right = natural_logs(left), natural_logs(right)
-    if left == right or any(method(left - right) == 0 for method in _METHODS):
+    difference = left - right  # the quickest methods first
+    if sp.expand(difference) == 0 or sp.expand(sp.numer(sp.together(_split_logs(difference)))) == 0:
         return
-    raise WrongStep(f"Not proved: {claim} {_counterexample(left, right)}")
+    if example := _counterexample(left, right):
+        raise WrongStep(f"Not proved: {claim} {example}")
+    if sp.simplify(difference.doit()) != 0:
+        raise WrongStep(f"Not proved: {claim} SymPy could not reduce {difference} to zero.")
 
 
 def _counterexample(left: sp.Expr, right: sp.Expr) -> str:
+    """Values at which the two differ, if one quick trial finds any."""
+    both = sp.Tuple(left, right)
+    if both.has(AppliedUndef, sp.Derivative, sp.Integral, sp.Sum, sp.Limit):
+        return ""
     pick = random.Random(0)
-    symbols = sorted(left.free_symbols | right.free_symbols, key=str)
-    for _ in range(5):
-        point = {
-            s: pick.randint(1, 9) if s.is_integer else pick.randint(2, 30) / 10 for s in symbols
-        }
-        try:
-            one, other = (float(side.subs(point)) for side in (left, right))
-        except (TypeError, ValueError):
-            continue
-        if abs(one - other) > 1e-9 * (abs(one) + abs(other)):
-            at = ", ".join(f"{symbol} = {value}" for symbol, value in point.items())
-            return f"One side is {one:.4g} and the other {other:.4g}" + (
-                f" at {at}." if at else "."
-            )
-    return f"SymPy could not reduce their difference to zero: {left - right}"
+    point = {
+        symbol: sp.Integer(pick.randint(1, 9))
+        if symbol.is_integer
+        else sp.Float(pick.randint(2, 30) / 10, 40)
+        for symbol in sorted(both.free_symbols, key=str)
+    }
+    try:
+        if any(check_assumptions(value, symbol) is False for symbol, value in point.items()):
+            return ""
+        one, other = (float(side.xreplace(point)) for side in both)
+    except (TypeError, ValueError):
+        return ""
+    if not abs(one - other) > 1e-6 * (1 + abs(one) + abs(other)):
+        return ""
+    at = ", ".join(f"{symbol} = {float(value):g}" for symbol, value in point.items())
+    return f"One side is {one:.4g} and the other {other:.4g}" + (f" at {at}." if at else ".")

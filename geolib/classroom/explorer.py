@@ -55,8 +55,7 @@ class Picture:
         if backdrop:
             backdrop(*self.backdrop)
         first, self.answer = self.marks(**values)
-        rows = len(lettering.wrap(self.answer, 18, WIDTH - 20)) if self.answer else 0
-        self._canvas = Canvas(self.backdrop, first, height, max(rows, 2) if values else rows)
+        self._canvas = Canvas(self.backdrop, first, self.answer, height, moves=bool(values))
         self._image = self._canvas.frame(first, self.answer)
 
     def _blank_panels(self) -> list[Panel]:

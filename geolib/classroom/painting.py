@@ -5,7 +5,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, BboxBase, IdentityTransform
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
 
 from .._checks import Array
 from .panel import COLOURS, DASHES, Pen
@@ -17,14 +17,19 @@ def paint(
     renderer: RendererAgg,
     pen: Pen,
     xy: Array,
-    clip: BboxBase | None = None,
+    clip: Bbox | None = None,
     codes: np.ndarray | None = None,
 ) -> None:
-    """Draw with ``pen`` through ``xy``, in pixels from the bottom left of a 72 dpi canvas."""
+    """Draw with ``pen`` through ``xy``, in pixels from the top left of a 72 dpi canvas."""
     if not len(xy):
         return
+    xy = xy * (1, -1) + (0, renderer.height)  # Agg counts upwards
     gc = renderer.new_gc()
-    gc.set_clip_rectangle(clip)  # type: ignore[arg-type]
+    if clip:
+        left, top, right, bottom = clip.extents
+        gc.set_clip_rectangle(
+            Bbox([[left, renderer.height - bottom], [right, renderer.height - top]])
+        )
     gc.set_foreground(pen.colour)
     gc.set_linewidth(pen.width)
     path, face = Path(xy, codes), to_rgba(pen.colour, pen.opacity)
