@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 import re
 from collections import Counter
 from typing import TypeAlias
@@ -25,6 +26,9 @@ _HEADINGS = {
     "before": "CONS_IVR",
 }
 _COLUMNS = COMPRESSION | dict.fromkeys(("increment", "before"), Column("(?!)", "(?!)"))
+
+# python-ags4 logs each fault as well as raising it, which would print it twice in a notebook.
+logging.getLogger("python_ags4").addHandler(logging.NullHandler())
 
 
 def is_ags(file: File) -> bool:

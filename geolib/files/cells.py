@@ -2,8 +2,13 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from datetime import datetime
 from typing import TypeAlias
+
+import numpy as np
+
+from .._checks import Array
 
 Cell: TypeAlias = str | float  # a workbook's numbers arrive as numbers, all else as text
 
@@ -44,6 +49,17 @@ def number(digits: str, mark: str) -> float | None:
     return float(digits.replace(",", "."))
 
 
+def plain_numbers(column: Sequence[Cell], mark: str | None) -> Array | None:
+    """A logger's column all at once, if it holds only digits with this decimal mark."""
+    text = ";".join(cell if isinstance(cell, str) else "?" for cell in column)
+    if re.search(rf"[^-0-9;{mark or ''}]", text) or text.count(";") != len(column) - 1:
+        return None
+    try:
+        return np.array([cell or "nan" for cell in text.replace(",", ".").split(";")], dtype=float)
+    except ValueError:
+        return None
+
+
 def is_date(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(
         _NUMERIC_DATE.fullmatch(cell) or (_MONTH.search(cell) and date(cell, "dmy"))
@@ -77,7 +93,7 @@ def date(cell: str, order: str) -> datetime | None:
                 return day
             cell = f"{day.date()} {match[4]}"
             if CLOCK.fullmatch(match[4]):
-                return datetime.fromisoformat(f"{day.date()} {match[4].zfill(len('00:00'))}")
+                return datetime.fromisoformat(f"{day.date()} {match[4].zfill(5)}")
         elif not _MONTH.search(cell):
             return None
     except ValueError:

@@ -78,6 +78,8 @@ _LENGTH = ("m", "cm", "mm", "ft", "in")
 _RATE = ("m²/yr", "m²/month", "m²/day", "m²/s", "cm²/s", "mm²/min", "ft²/day")
 _COEFFICIENT = "(coefficient|coeff?)(of)?{0}consolidation|{0}consolidationcoefficient"
 
+WORDS = ("name", "free_draining")  # the columns that hold no numbers
+
 LAYERS = {
     "name": Column(
         "(layer|soil|stratum)?name", "(?!)", vague="(soil)?(layer|stratum|type|description)|soil"

@@ -26,9 +26,8 @@ def text_grids(file: File) -> dict[str, Grid]:
 
 def text_rows(file: File, separator: str) -> Iterator[Row]:
     lines: Iterator[str] = file.lines()
-    if separator == " ":  # a unit in brackets stays with its name, and a time with its date
-        gap = r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)"
-        lines, separator = (re.sub(gap, "\t", line.strip()) for line in lines), "\t"
+    if separator == " ":
+        lines, separator = map(_tabbed, lines), "\t"
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     number = 1
     try:
@@ -47,6 +46,13 @@ def text_rows(file: File, separator: str) -> Iterator[Row]:
         raise FileError(
             f"{file.name}, row {number}: a cell runs on and on. Close or remove its quotation mark."
         ) from None
+
+
+def _tabbed(line: str) -> str:
+    """Tabs for the spaces between columns. A unit stays with its name, and a time with its date."""
+    line = line.strip()
+    spaced_out = not line[:1].isdigit() and "  " in line and re.search(r"[a-z] [a-z]", line, re.I)
+    return re.sub(r"\s{2,}" if spaced_out else r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)", "\t", line)
 
 
 def sheet_grids(file: File) -> dict[str, Grid]:
@@ -83,7 +89,7 @@ def _sheet_rows(file: File, sheet: Any) -> Iterator[Row]:
 def _cell(cell: Any) -> Cell:
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
-        shown_as_percent = re.search(r"[0#] ?%", cell.number_format or "")
+        shown_as_percent = cell.has_style and re.search(r"[0#] ?%", cell.number_format)
         return f"{100 * value:.14e}%" if shown_as_percent else float(value)
     if isinstance(value, timedelta):
         minutes, seconds = divmod(value.total_seconds(), 60)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..soil import Layer
 from .cells import is_blank
-from .columns import LAYERS
+from .columns import LAYERS, WORDS
 from .source import FileError, Source, load
 from .table import Options, Table, open_table
 
@@ -40,9 +40,7 @@ def read_layers(source: Source, **options: Unpack[Options]) -> Layers:
             raise FileError(
                 f"{table.name}, row {row}: this layer has no numbers. Fill them in or delete it."
             )
-    values = {
-        key: table.numbers(key) for key in table.cells if key not in ("name", "free_draining")
-    }
+    values = {key: table.numbers(key) for key in table.cells if key not in WORDS}
     for key in needed:
         table.refuse(key, np.isnan(values[key]), f"is no value: every layer needs its {key}.")
     if by_depth:
@@ -58,6 +56,8 @@ def read_layers(source: Source, **options: Unpack[Options]) -> Layers:
         table.notes.append("c_alpha is c_alpha_e / (1 + e0).")
     elif "c_alpha" in values:
         table.notes.append("c_alpha is taken as strain per log cycle, not change of void ratio.")
+    for key in filter(table.has, WORDS):
+        table.notes.append(f"{key}: {table.header.label(table.index[key])}.")
     layers = Layers()
     for i, drains in enumerate(_free_draining(table)):
         given: dict[str, Any] = {k: float(v[i]) for k, v in values.items() if not np.isnan(v[i])}

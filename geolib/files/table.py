@@ -10,12 +10,13 @@ import numpy as np
 from .._checks import Array
 from . import cells
 from .cells import Cell
-from .columns import Column, is_format
+from .columns import WORDS, Column, is_format
 from .grid import Grid, Row, sheet_grids, text_grids
 from .header import Header, find_header, is_data
 from .quantities import factor
 from .source import File, FileError, quoted
 
+_DIGIT = re.compile(r"\d")
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|average|mean)( thickness| depth)?:?", re.I)
 
 
@@ -119,10 +120,11 @@ class Table:
         """Collect these columns from every row that holds a number in one of them."""
         self.index = {key: self._locate(key, keys) for key in keys}
         self.cells, self.rows, self.remarks = {key: [] for key in keys}, [], []
-        numeric = [i for key, i in self.index.items() if key not in ("name", "free_draining")]
+        numeric = [i for key, i in self.index.items() if key not in WORDS]
         picks = [(self.cells[key], i) for key, i in self.index.items()]
-        for number, row in self._body():
-            if any(isinstance(row[i], float) or re.search(r"\d", str(row[i])) for i in numeric):
+        passed: list[int] = []
+        for number, row in self._body(passed):
+            if _DIGIT.search(str(row[numeric[0]])) or _DIGIT.search(str([row[i] for i in numeric])):
                 self.rows.append(number)
                 for column, i in picks:
                     column.append(row[i])
@@ -130,14 +132,15 @@ class Table:
                 self.remarks.append(number)
         if not self.rows:
             raise FileError(f"{self.name} has no rows of numbers below its header.")
+        self.note_rows("Passed over as titles, comments or totals", passed)
         self.note_rows("Passed over, having no numbers", self.remarks)
         unused = (i for i in range(self.header.width) if i not in self.index.values())
         if headings := [quoted(name) for i in unused if (name := self.header.heading(i))]:
             self.notes.append(f"Columns not used: {', '.join(headings)}.")
 
-    def _body(self) -> Iterable[Row]:
-        """The rows below the header, at full width, less totals, comments and repeated headers."""
-        header, started, passed = self.header, bool(self.header.rows), []
+    def _body(self, passed: list[int]) -> Iterable[Row]:
+        """The rows below the header, at full width, noting those ``passed`` over."""
+        header, started = self.header, bool(self.header.rows)
         last = header.rows[-1][0] if header.rows else 0
         repeats = [row for _, row in header.rows]
         for number, row in self.grid():
@@ -156,14 +159,15 @@ class Table:
                     "decimal marks, separate the columns with semicolons."
                 )
             yield number, row + [""] * (header.width - len(row))
-        self.note_rows("Passed over as titles, comments or totals", passed)
 
     def _locate(self, key: str, keys: Sequence[str]) -> int:
         header, column = self.header, self.wanted[key]
         options = self.found.get(key, [])
         if len(options) > 1 and column.units:  # "Load (kg)" beside "Load (kPa)" is no rival
-            units = {i: column.unit(header.heading(i)) for i in options}
-            options = [i for i in options if not units[i] or column.fits(units[i])] or options
+            options = [i for i in options if column.fits(column.unit(header.heading(i)))] or options
+        if len(options) > 1 and key == "name":  # any will do, but words are better than numbers
+            first = next(iter(self._body([])), (0, [""] * header.width))[1]
+            options = [min(options, key=lambda i: cells.is_value(first[i]))]
         if len(options) > 1:
             self._ask_column(key, f"has {len(options)} columns that could be the {key}", options)
         if not options and header.width < 2:
@@ -262,7 +266,11 @@ class Table:
         target = column.units[0] if column.units else "-"
         values, written = np.full(len(self.rows), np.nan), set()
         mark = self.options.get("decimal") or self._mark([key]) or self._mark(self.cells)
-        for i, cell in enumerate(self.cells[key]):
+        one_by_one = self.cells[key]
+        size = factor(unit, target) if unit or column.units else 1.0
+        if size and (plain := cells.plain_numbers(one_by_one, mark)) is not None:
+            values, written, one_by_one = plain * size, {unit}, []
+        for i, cell in enumerate(one_by_one):
             if cells.is_blank(cell):
                 continue
             value, own = (cell, "") if isinstance(cell, float) else self._number(key, i, mark)
