@@ -62,7 +62,7 @@ class Axes:
         if not self.visible:
             return
         left, top, right, bottom = self.left, self.top, self.right, self.bottom
-        lines = []
+        lines: list[tuple[Pen, list[tuple[float, float]]]] = []
         for value, text in self._xticks.items():
             x = self._x(value)
             lines.append((_SPINE, [(x, bottom), (x, bottom + (5 if text else 3))]))

@@ -73,7 +73,7 @@ class Canvas:
     def frame(self, panels: Sequence[Panel], headline: str) -> Image.Image:
         """The backdrop with these panels' marks on it, under a headline."""
         self._pixels[:] = self._blank
-        words = []
+        words: list[tuple[float, float, str, int]] = []
         for i, (axes, panel) in enumerate(zip(self._axes, panels, strict=True)):
             self._paint_marks(axes, panel)
             for size in range(_LEGEND, _SMALLEST - 1, -1):  # if it has grown, shrink it to fit

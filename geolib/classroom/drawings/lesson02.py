@@ -7,6 +7,7 @@ from ..explorer import Picture
 from ..panel import Panel
 from . import ground
 
+_SPREAD = np.linspace(0, 1, 80) ** 2  # closer together early on, where the curves bend
 CRITERION_LOOKS = {"average": ("green", "--"), "mid-plane": ("blue", "-"), "stress": ("red", "-.")}
 
 
@@ -44,7 +45,7 @@ def site() -> Picture:
 
 def figure_1(dp: float, surcharge: float, S_p: float, S_pc: float, rate: float) -> Picture:
     """Load and settlement against months. ``rate`` is the time factor gained each month."""
-    months = 40 * np.linspace(0, 1, 200) ** 2
+    months = 40 * _SPREAD
     U = terzaghi.average_degree(rate * months)
     t_pr = terzaghi.time_factor_for(S_p / S_pc) / rate
     t_p = terzaghi.time_factor_for(0.95) / rate
@@ -73,18 +74,19 @@ def figure_1(dp: float, surcharge: float, S_p: float, S_pc: float, rate: float) 
     )
 
 
-def preload_curves(
-    plot: Panel, rate: float, S_p: float, S_pc: float, wanted: float, months_on: float
-) -> None:
-    """Settlement against months with and without a surcharge that stays for ``months_on``."""
-    spread = np.linspace(0, 1, 80) ** 2
-    months, loaded = plot.x[1] * spread, min(months_on, plot.x[1]) * spread
-    settled = S_pc * terzaghi.average_degree(rate * loaded)
-    plot.line(
-        months, S_p * terzaghi.average_degree(rate * months), "black", "--", label="no surcharge"
-    )
+def without_surcharge(plot: Panel, rate: float, S_p: float, wanted: float) -> None:
+    """Settlement against months under the permanent load, and the settlement to be removed."""
+    months = plot.x[1] * _SPREAD
+    settled = S_p * terzaghi.average_degree(rate * months)
+    plot.line(months, settled, "black", "--", label="no surcharge")
     plot.hline(wanted, "green", label="to be removed")
-    plot.line(loaded, settled, label="preloaded")
+
+
+def preloaded(plot: Panel, rate: float, S_pc: float, months_on: float) -> None:
+    """Settlement against months under a preload that stays for ``months_on``."""
+    months = min(months_on, plot.x[1]) * _SPREAD
+    settled = S_pc * terzaghi.average_degree(rate * months)
+    plot.line(months, settled, label="preloaded")
     if months_on <= plot.x[1]:
         plot.points(months_on, settled[-1], "red", label="surcharge off")
 
