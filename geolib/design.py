@@ -8,6 +8,7 @@ the end of the design life, plus secondary compression.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, partial
+from math import ceil
 
 import numpy as np
 from scipy.optimize import brentq
@@ -192,13 +193,13 @@ def uncertainty(design: Design) -> dict[tuple[float, float], Design]:
 
 
 def surcharge_by_spacing(brief: Brief, spacings: Array) -> Array:
-    """The least surcharge (kPa) for the deadline at each drain spacing (m); infinite if none."""
+    """The least surcharge (to 1 kPa) for the deadline at each spacing (m); infinite if none."""
     if brief.site.drains is None:
         raise ValueError("brief must have a site with drains, whose spacing can be varied")
     surcharges = []
     for spacing in spacings:
         site = replace(brief.site, drains=replace(brief.site.drains, spacing=spacing))
-        least = _least_fill(replace(brief, site=site), 0.02, refine=0.5)
+        least = _least_fill(replace(brief, site=site), 0.05, refine=0.3)
         surcharges.append(least.surcharge if least.meets_brief else np.inf)
     return np.array(surcharges)
 
@@ -210,12 +211,12 @@ def _excess(design: Design, aim: float = 0.99) -> float:
 
 def _days(brief: Brief) -> Array:
     """The whole days between the end of filling and the deadline, in years."""
-    days = np.arange(np.ceil(brief.stages[-1].end / day - 1e-9), brief.deadline / day + 1e-9)
+    days = np.arange(ceil(brief.stages[-1].end / day - 1e-9), brief.deadline / day + 1e-9)
     return days * day if days.size else np.array([brief.deadline])
 
 
 def _least_fill(brief: Brief, step: float, refine: float) -> Design:
-    heights = np.arange(np.ceil(brief.finished_level / step), brief.max_fill / step) * step
+    heights = np.arange(ceil(brief.finished_level / step), brief.max_fill / step) * step
     trial = partial(check, brief, removal_time=_days(brief)[-1], refine=refine)
     return _first(trial, np.append(heights.round(6), brief.max_fill))
 

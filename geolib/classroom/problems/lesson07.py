@@ -1,0 +1,166 @@
+"""Exercises on designing a preload."""
+
+from math import log, pi
+
+from scipy.optimize import brentq
+
+from ... import drains, terzaghi
+from .. import questions as hint
+from ..exercises import Vary
+from ..questions import MultipleChoice, Numeric, Symbolic
+
+
+def what_drains_do(vary: Vary) -> MultipleChoice:
+    return MultipleChoice(
+        question="What do vertical drains change?",
+        answer="How soon the primary settlement comes",
+        mistakes={
+            "The final settlement depends on the load and the clay, and a band drain carries no "
+            "load.": "How large the primary settlement is",
+            "Creep needs no excess pore pressure, so draining faster does not remove it. That "
+            "takes a surcharge.": "Whether the clay creeps",
+        },
+        solution="Drains shorten the water's path from metres of vertical flow to less than a "
+        "metre of horizontal flow. They appear in the degree of consolidation, and nowhere in "
+        "the final settlement.",
+    )
+
+
+def both_flows(vary: Vary) -> Numeric:
+    spacing, months, H = vary(1.5, 1.5, 1.7, 0.05), vary(3, 2.5, 3.5, 0.5), vary(5, 4, 6, 0.5)
+    de, Tv = drains.influence_diameter(spacing), 2 * months / 12 / (H / 2) ** 2
+    Uv, Uh = terzaghi.average_degree(Tv), drains.radial_degree(months / 12, 2, spacing, 0.066)
+    U = drains.combined_degree(Uv, Uh)
+    return Numeric(
+        question=f"Clay {H:g} m thick drains at both faces and has $c_v = c_h = 2$ m²/yr. Ideal "
+        f"drains with $d_w = 66$ mm stand on a {spacing:g} m triangular grid. What is the average "
+        f"degree of consolidation {months:g} months after loading? Give a fraction.",
+        answer=U,
+        mistakes={
+            "That is radial flow alone. Water leaves by the faces too.": Uh,
+            "Degrees do not add. Multiply the fractions that are left.": Uv + Uh,
+            hint.THICKNESS: drains.combined_degree(terzaghi.average_degree(Tv / 4), Uh),
+            hint.PERCENT: 100 * U,
+        },
+        solution=rf"$d_e = 1.05 \times {spacing:g} = {de:.3f}$ m, so $n = {de / 0.066:.1f}$ and "
+        rf"Eq. (3) gives $\mu = {drains.drain_factor(de / 0.066):.3f}$. By Eq. (6), "
+        rf"$U_h = {Uh:.3f}$. With $T_v = {Tv:.3f}$, $U_v = {Uv:.3f}$. Then Eq. (7): "
+        r"$U = 1 - (1 - U_v)(1 - U_h)$.",
+    )
+
+
+def time_with_drains(vary: Vary) -> Symbolic:
+    return Symbolic(
+        question="Solve Eq. (6) for the time $t$ at which radial flow alone reaches a degree $U$.",
+        answer="-mu * de^2 * ln(1 - U) / (8 * ch)",
+        symbols={"U": (0.2, 0.95), "mu": (2, 6), "de": (1.2, 3), "ch": (1, 5)},
+        mistakes={
+            "Check the sign: ln(1 − U) is negative.": "mu * de^2 * ln(1 - U) / (8 * ch)",
+            "An exponential is undone by ln, not log₁₀.": "-mu * de^2 * log10(1 - U) / (8 * ch)",
+            "The 2 goes with the radius. With the diameter it is 8.": (
+                "-mu * de^2 * ln(1 - U) / (2 * ch)"
+            ),
+        },
+        solution=r"$1 - U = \exp(-8 c_h t / (\mu d_e^2))$. Take ln of both sides, then multiply "
+        r"by $-\mu d_e^2 / (8 c_h)$.",
+    )
+
+
+def sunken_fill(vary: Vary) -> Numeric:
+    q, S = vary(80, 60, 100, 5), vary(1.6, 1.4, 2.0, 0.1)
+    return Numeric(
+        question=f"A preload must still press with {q:g} kPa after the ground has settled {S:g} m. "
+        "The water table is 0.4 m below the original surface. The fill weighs 19 kN/m³, above "
+        "and below water. What thickness must be placed?",
+        answer=(q + 9.81 * (S - 0.4)) / 19,
+        unit="m",
+        mistakes={
+            "The fill that sinks below the water table weighs less.": q / 19,
+            "Sunken fill loses only the weight of water, not all its weight.": q / 19 + S - 0.4,
+            "Only the part below the water table is buoyed up.": (q + 9.81 * S) / 19,
+        },
+        solution=rf"${S:g} - 0.4$ m of fill is under water, so "
+        rf"$19 H - 9.81 \times {S - 0.4:.1f} = {q:g}$.",
+    )
+
+
+def second_lift(vary: Vary) -> Numeric:
+    cu, first, percent = vary(15, 14, 18, 1), vary(2.5, 2.2, 2.7, 0.1), vary(70, 60, 75, 5)
+
+    def height(U: float, safety: float = 1.3) -> float:
+        return (2 + pi) * (cu + 0.22 * U * 20 * first) / safety / 20
+
+    return Numeric(
+        question=f"Normally consolidated clay with $c_u = {cu:g}$ kPa carries {first:g} m of fill "
+        f"(20 kN/m³). Its effective stress has risen by {percent:g}% of that load. With a "
+        "strength ratio of 0.22, to what total height can you now build with a safety of 1.3?",
+        answer=height(percent / 100),
+        unit="m",
+        mistakes={
+            "The clay has gained strength under the first lift.": height(0),
+            "Only the load that has become effective stress adds strength.": height(1),
+            "That is the height at failure. Divide by the safety.": height(percent / 100, 1),
+        },
+        solution=rf"The strength is now ${cu:g} + 0.22 \times {percent / 100:g} \times "
+        rf"{20 * first:g}$ kPa. By Eq. (9), $H = 5.14\,c_u / (1.3 \times 20)$.",
+    )
+
+
+def forecast_by_hand(vary: Vary) -> Numeric:
+    first, gain, slope = vary(600, 500, 700, 20), vary(100, 80, 120, 20), vary(0.7, 0.6, 0.8, 0.05)
+    second, third = first + gain, first + gain * (1 + slope)
+    final = first + gain / (1 - slope)
+    return Numeric(
+        question=f"Under a constant load a plate reads {first:g}, {second:g} and {third:g} mm at "
+        "monthly intervals. What final settlement does Asaoka's method forecast?",
+        answer=final,
+        unit="mm",
+        mistakes={
+            "That is what is still to come. Add the last reading.": final - third,
+            "That is next month's reading. Follow the line to its end.": third + gain * slope**2,
+        },
+        solution=rf"The slope is $\beta = {gain * slope:g}/{gain:g} = {slope:g}$, and the "
+        rf"intercept is ${second:g} - {slope:g} \times {first:g}$ mm. By Eq. (11), divide the "
+        r"intercept by $1 - \beta$.",
+    )
+
+
+def choose_a_spacing(vary: Vary) -> Numeric:
+    ch, months = vary(2.5, 2, 3.5, 0.25), vary(9, 8, 12, 1)
+
+    def spacing(years: float, smear: float = 3, pattern: str = "triangular") -> float:
+        def miss(s: float) -> float:
+            return float(drains.radial_degree(years, ch, s, 0.066, pattern, smear, 2) - 0.9)
+
+        return float(brentq(miss, 0.3, 30))
+
+    answer = spacing(months / 12)
+    de, area = drains.influence_diameter(answer), 8 * ch * months / 12 / log(10)
+    return Numeric(
+        question=f"**Design.** A thick clay with $c_h = {ch:g}$ m²/yr must reach 90% by radial "
+        f"flow alone in {months:g} months. The drains have $d_w = 66$ mm, smear of $s = 3$ and "
+        r"$\kappa = 2$, and no well resistance. What triangular spacing just does it?",
+        answer=answer,
+        unit="m",
+        mistakes={
+            "That leaves out the smear.": spacing(months / 12, 1),
+            "That is the influence diameter. Divide by 1.05.": de,
+            "That is for a square grid.": spacing(months / 12, pattern="square"),
+            hint.MONTHS: spacing(months),
+        },
+        solution=rf"Eq. (6) asks for $\mu d_e^2 = 8 c_h t / \ln 10 = {area:.2f}$ m². "
+        r"Since $\mu$ depends on $d_e$, guess $d_e = 1.5$ m, find "
+        r"$\mu \approx \ln(n/s) + \kappa \ln s - 3/4$, solve for $d_e$, and repeat. It settles at "
+        rf"$d_e = {de:.2f}$ m; divide by 1.05. Or try spacings in `drains.radial_degree`.",
+    )
+
+
+PROBLEMS = [
+    what_drains_do,
+    both_flows,
+    time_with_drains,
+    sunken_fill,
+    second_lift,
+    forecast_by_hand,
+    choose_a_spacing,
+]

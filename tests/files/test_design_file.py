@@ -1,0 +1,66 @@
+import io
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from support.preload import BRIEF, CLAY, on_site
+
+from geolib import design
+from geolib.files import FileError
+from geolib.files.design_file import open_design, save_design
+
+FORMAT_1 = Path(__file__).parent / "data" / "design_format_1.json"
+
+
+def test_a_format_1_file_still_opens():
+    plan = open_design(FORMAT_1)
+    assert plan.brief == BRIEF
+    assert plan.residual == design.check(BRIEF, 4.5, BRIEF.deadline).residual
+
+
+def test_every_input_survives_saving(tmp_path):
+    clay = replace(CLAY, name='Löss "A" </td>', sigma_p=60, mv=1e-3)
+    grid = replace(BRIEF.site.drains, pattern="square", qw=50, depth=5)
+    brief = on_site(layers=[clay], drains=grid, crest_width=0, slope_width=8, drainage="both")
+    for each in (replace(brief, vacuum=40, pause=0), on_site(drains=None)):
+        plan = design.check(each, 4, each.deadline)
+        opened = open_design(save_design(tmp_path / "site.json", plan))
+        assert (opened.brief, opened.verdict) == (each, plan.verdict)
+    assert json.loads((tmp_path / "site.json").read_bytes())["brief"]["deadline [days]"] == 200
+
+
+def test_a_file_saved_again_by_a_windows_editor_opens():
+    assert open_design(io.BytesIO(FORMAT_1.read_text().encode("utf-16"))).brief == BRIEF
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('"version": 1', '"version": 2', "upgrade geolib"),
+        ("geolib preload design", "something else", "not a saved design"),
+        ('"version": 1,', '"version": 1', "line 4, column 3"),
+        ('"thickness [m]": 6.0', '"thickness [ft]": 6.0', r"item 2 of layers has 'thickness \[ft"),
+        ('"thickness [m]": 6.0,', "", "item 2 of layers lacks thickness"),
+        ('"thickness [m]": 6.0', '"thickness [m]": "6"', "must be a number"),
+        ('"thickness [m]": 6.0', '"thickness [m]": true', "must be a number"),
+        ('"thickness [m]": 6.0', '"thickness [m]": NaN', "thickness of layer 'Clay'"),
+        ('"e0": 1.5', '"e0": 1.5, "e0": 2', "given twice"),
+        ('"free_draining": true', '"free_draining": "no"', "true or false"),
+        ('"layers": [', '"layers": [3, ', "item 1 of layers must be a group"),
+        ('"fill_height [m]": 4.5', '"fill_height [m]": -1', "fill_height"),
+    ],
+)
+def test_a_damaged_file_says_what_is_wrong(old, new, words):
+    text = FORMAT_1.read_text()
+    assert old in text
+    with pytest.raises(FileError, match=words):
+        open_design(io.StringIO(text.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    "content", [b"[]", b"a,b\n1,2", b"[" * 10**5, b"PK\x03\x04", b"1" * 3 * 10**6], ids=range(5)
+)
+def test_other_files_are_refused(content):
+    with pytest.raises(FileError):
+        open_design(io.BytesIO(content))
