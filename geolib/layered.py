@@ -42,13 +42,8 @@ def average_degree(
     """Fraction (0 to 1) of the final settlement reached after ``t ≥ 0`` years."""
     t = within("t", t, 0, np.inf)
     h, c, m = _lists(thickness=thickness, cv=cv, mv=mv)
-    share = m * h / (m @ h)  # each layer's part of the final settlement
-    times, U = t.ravel(), np.empty(t.size)
-    for start in range(0, max(t.size, 1), 256):  # in batches, so that memory stays small
-        batch = slice(start, start + 256)
-        x, tanh_half, w = _transform(times[batch], h, c, m, drainage)
-        mean = (w[:-1] + w[1:]) * tanh_half / x  # of w over each layer
-        U[batch] = share @ (mean @ _WEIGHT).imag
+    batches = np.array_split(t.ravel(), t.size // 256 + 1)  # so that memory stays small
+    U = np.concatenate([_average(times, h, c, m, drainage) for times in batches])
     return result(np.where(t > 0, np.clip(U, 0, 1).reshape(t.shape), 0.0))
 
 
@@ -88,14 +83,13 @@ def time_for(
     # Too late: as if all the water had to pass through every layer.
     late = (m @ h) * np.sum(h / (c * m))
 
-    def solve(wanted: float) -> float:
-        def miss(log_t: float) -> float:
-            return float(average_degree(np.exp(log_t), h, c, m, drainage) - wanted)
+    def miss(log_t: float, wanted: float) -> float:
+        reached = min(_average(np.exp([log_t]), h, c, m, drainage)[0], 1 - 1e-13)
+        return float(np.log(np.log1p(-reached) / np.log1p(-wanted)))  # nearly straight in log t
 
-        ends = np.log([soon * wanted**2, -2 * late * np.log1p(-wanted)])
-        return float(np.exp(brentq(miss, *ends, xtol=1e-11)))
-
-    return result(np.reshape([solve(wanted) for wanted in U.flat], U.shape))
+    ends = np.log([soon * U.ravel() ** 2, -2 * late * np.log1p(-U.ravel())])
+    logs = [brentq(miss, a, b, (u,), xtol=1e-9) for a, b, u in zip(*ends, U.flat, strict=True)]
+    return result(np.exp(logs).reshape(U.shape))
 
 
 def _lists(**named: ArrayLike) -> list[Array]:
@@ -107,6 +101,12 @@ def _lists(**named: ArrayLike) -> list[Array]:
                 f"got {values.size} values for {len(lists[0])} layers"
             )
     return lists
+
+
+def _average(t: Array, h: Array, cv: Array, mv: Array, drainage: str) -> Array:
+    x, tanh_half, w = _transform(t, h, cv, mv, drainage)
+    mean = (w[:-1] + w[1:]) * tanh_half / x  # of w over each layer
+    return (mv * h) @ (mean @ _WEIGHT).imag / (mv @ h)  # each layer counts by its settlement
 
 
 def _transform(

@@ -12,7 +12,8 @@ from ..panel import Panel
 from . import ground
 
 SPEEDS = ("slow", "medium", "quick")
-_COLOURS = ("clay", "orange", "sky")
+_COLOURS = ("clay", "#B9C7A0", "#C9C1DE")
+_MERGED = "#E9E4DA"
 
 
 def _column(
@@ -56,8 +57,8 @@ def site() -> Picture:
 
     return Picture(
         draw,
-        Panel("", "Depth [m]", x=(0, 10), y=(40, -3), xticks={}, title="The site"),
-        Panel(x=(-0.5, 13), y=(40, -3), title="The three layers analysed"),
+        Panel("", "Depth [m]", x=(0, 10.1), y=(40, -3), xticks={}, title="The site"),
+        Panel("", "Depth [m]", x=(0, 13), y=(40, -3), xticks={}, title="The three layers analysed"),
         alt="Under a wide fill, 22.4 m of mud lies above two thinner, stiff clays. The paper "
         "stacks the three into 30.8 m and leaves out the ground between them.",
         height=480,
@@ -69,14 +70,14 @@ def two_stand_ins() -> Picture:
 
     def draw(real: Panel, by_thickness: Panel, by_cv: Panel) -> None:
         names = ["slow: c_{v1} = 1", "quick: c_{v2} = 4"]
-        _column(real, (0, 6), [2, 4], ["clay", "sky"], names)
+        _column(real, (0, 6), [2, 4], _COLOURS[::2], names)
         ground.dimension(real, 6.5, (0, 2), "h_{1} = 2 m")
         ground.dimension(real, 6.5, (2, 6), "h_{2} = 4 m")
-        _column(by_thickness, (0, 6), [4, 4], ["sky", "sky"], ["c_{v2} = 4", "c_{v2} = 4"])
+        _column(by_thickness, (0, 6), [4, 4], [_COLOURS[2]] * 2, ["c_{v2} = 4", "c_{v2} = 4"])
         ground.dimension(by_thickness, 6.5, (0, 4), "h_{e} = 4 m")
         ground.dimension(by_thickness, 6.5, (4, 8), "h_{2} = 4 m")
         cv = layered.equivalent_cv([2, 4], [1, 4])
-        _column(by_cv, (0, 6), [6], ["water"], [f"c_{{v,eq}} = {cv:g}"])
+        _column(by_cv, (0, 6), [6], [_MERGED], [f"c_{{v,eq}} = {cv:g}"])
         ground.dimension(by_cv, 6.5, (0, 6), "6 m")
 
     titles = ("Two layers", "Change the thickness", "Or change the soil")
@@ -95,11 +96,11 @@ def settled_zones() -> Picture:
     def draw(zones: Panel, lower: Panel, upper: Panel) -> None:
         shades = [shade for colour in _COLOURS for shade in ("rock", colour)]
         _column(zones, (0, 10), [1, 2] * 3, shades, ["settled zone, s", "unchanged, h − s"] * 3)
-        _column(lower, (3.6, 5.8), [3, 6], ["clay", "water"], ["1", "4+5"])
-        _column(upper, (3.6, 5.8), [6, 3], ["water", "sky"], ["1+4", "5"])
+        _column(lower, (3.6, 5.8), [3, 6], [_COLOURS[0], _MERGED], ["1", "4+5"])
+        _column(upper, (3.6, 5.8), [6, 3], [_MERGED, _COLOURS[2]], ["1+4", "5"])
         for plot in (lower, upper):
             _column(plot, (0, 2.2), [3, 3, 3], _COLOURS, ["1", "4", "5"])
-            _column(plot, (7.2, 9.4), [9], ["water"], ["all"])
+            _column(plot, (7.2, 9.4), [9], [_MERGED], ["all"])
             for x in (2.4, 6):
                 plot.arrow((x, x + 1), (4.5, 4.5))
 
@@ -181,9 +182,10 @@ def pressure_panel(depth: float) -> Panel:
 def verdict(ratios: Array) -> str:
     """Words for the true times to 50% and 90%, as multiples of the equivalent layer's."""
     worst = max(ratios.max(), 1 / ratios.min())
-    lead = f"The true t_{{50}} is {ratios[0]:.2f} times the equivalent layer's, and t_{{90}} is "
+    lead = "True time over the equivalent layer's: {:.2f} to reach 50%, {:.2f} to reach 90%."
+    lead = lead.format(*ratios)
     if worst < 1.25:
-        return f"{lead}{ratios[1]:.2f} times. Within 25%: the shortcut is good enough."
-    size = "Out by a factor of two or more" if worst >= 2 else "Out by more than 25%"
+        return f"{lead} Close enough."
+    size = "Out by a factor of two or more" if worst >= 2 else "Out by a quarter or more"
     side = "and unsafe: it promises too early a finish" if ratios[1] > 1 else "but safe at 90%"
-    return f"{lead}{ratios[1]:.2f} times. {size}, {side}."
+    return f"{lead} {size}, {side}."

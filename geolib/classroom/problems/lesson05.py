@@ -45,7 +45,7 @@ def equivalent_thickness(vary: Vary) -> Numeric:
 
 
 def degree_by_equivalent_layer(vary: Vary) -> Numeric:
-    h1, cv2, months = vary(2, 1.6, 2.4, 0.2), vary(9, 7, 10, 0.5), vary(6, 5, 9, 1)
+    h1, cv2, months = vary(2, 1.6, 2.4, 0.2), vary(9, 7, 10, 0.5), vary(6, 4, 7, 1)
     cv = layered.equivalent_cv([h1, 4], [1, cv2])
     Tv = cv * months / 12 / ((h1 + 4) / 2) ** 2
     U = terzaghi.average_degree(Tv)
