@@ -10,7 +10,7 @@ from ..._checks import Array
 from ..explorer import Picture
 from ..panel import Panel
 from . import ground
-from .lesson02 import preload_curves
+from .lesson02 import preloaded, without_surcharge
 
 
 def piston(plot: Panel, spring: float, water: float, valve: float) -> None:
@@ -139,7 +139,7 @@ def isochrone(plot: Panel, Tv: float, faces: int) -> None:
     u = 1 - terzaghi.local_degree(Tv, Z)
     plot.area([*u, 0, 0], [*depth, depth[-1], 0], "water", label="on the water")
     plot.area([*u, 1, 1], [*depth, depth[-1], 0], "green", opacity=0.3, label="on the skeleton")
-    for other in 1 - terzaghi.local_degree([[0.05], [0.2], [0.5], [1]], Z):
+    for other in 1 - terzaghi.local_degree([[0.05], [0.2], [0.5], [1.0]], Z):
         plot.line(other, depth, "grey", ":", width=1.5)
     plot.line(u, depth)
     plot.points(1 - terzaghi.local_degree(Tv, 1), plot.y[0] / faces, "red")
@@ -155,12 +155,17 @@ def load_unload_build(plot: Panel, stress: Sequence[float], e: Sequence[float]) 
         plot.text(stress[i], e[i], str(i + 1), where=where, size=18)
 
 
-def design_curves(plot: Panel, rate: float, S_p: float, S_pc: float, months_on: float) -> None:
+def design_curves(
+    plot: Panel, rate: float, S_p: float, S_pc: float | None, months_on: float
+) -> None:
     """Settlement against months, and where the preload would have led had it stayed on."""
+    without_surcharge(plot, rate, S_p, S_p)
+    plot.text(plot.x[1], S_p, f"S_{{p}} = {S_p:.2f} m", where="below left")
+    if S_pc is None:  # too high to build
+        return
     months = plot.x[1] * np.linspace(0, 1, 80) ** 2
     plot.line(months, S_pc * terzaghi.average_degree(rate * months), "blue", ":", width=2)
-    preload_curves(plot, rate, S_p, S_pc, S_p, months_on)
-    plot.text(plot.x[1], S_p, f"S_{{p}} = {S_p:.2f} m", where="below left")
+    preloaded(plot, rate, S_pc, months_on)
     if S_pc > 1.4 * S_p:
         plot.text(
             plot.x[1],
