@@ -28,20 +28,20 @@ def what_creep_is(vary: Vary) -> MultipleChoice:
 
 def creep_settlement(vary: Vary) -> Numeric:
     H, C, months = vary(6, 4, 9, 0.5), vary(0.03, 0.02, 0.04, 0.002), vary(9, 6, 18, 3)
-    S = settlement.secondary(H, C / 2.3, 30 * 12 / months)
+    S = settlement.secondary(H, C / 2.8, 30 * 12 / months)
     return Numeric(
-        question=rf"A clay {H:g} m thick has $e_0 = 1.3$ and $C_\alpha = {C:g}$ (void ratio per "
+        question=rf"A clay {H:g} m thick has $e_0 = 1.8$ and $C_\alpha = {C:g}$ (void ratio per "
         f"log cycle). Primary consolidation ends {months:g} months after loading. How much "
         "secondary compression has occurred 30 years after loading?",
         answer=S,
         unit="m",
         mistakes={
             hint.LN: S * log(10),
-            hint.MONTHS: settlement.secondary(H, C / 2.3, 30 / months),
-            VOID_RATIO: 2.3 * S,
+            hint.MONTHS: settlement.secondary(H, C / 2.8, 30 / months),
+            VOID_RATIO: 2.8 * S,
         },
         solution=rf"$t_2/t_1 = 360/{months:g}$, both in months. Then $S_s = "
-        rf"\dfrac{{{C:g}}}{{1 + 1.3}} \times {H:g} \times \log_{{10}}(360/{months:g})$.",
+        rf"\dfrac{{{C:g}}}{{1 + 1.8}} \times {H:g} \times \log_{{10}}(360/{months:g})$.",
     )
 
 

@@ -11,7 +11,7 @@ from geolib.classroom import Exercises
 @pytest.mark.parametrize(
     "number, answer",
     [
-        (2, 6 * 0.03 / 2.3 * log10(30 / 0.75)),
+        (2, 6 * 0.03 / 2.8 * log10(30 / 0.75)),
         (3, 0.0023 * 8),  # 80 kPa taken as 8 t/m²
         (4, "(h + S) * g - S * gw"),
         (5, 1.6 + (90 - 1.6 * 9.19) / 19),  # the part under water, then the part above
