@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import sys
+from itertools import pairwise
 from pathlib import Path
 from urllib.parse import quote
 
@@ -95,6 +96,20 @@ def copy(source: Path, target: Path) -> dict[str, list[str]]:
     return outcome
 
 
+def _first_path(words: list[str]) -> int | None:
+    """The position of the first word that is neither an option nor an option's value."""
+    for position, (before, word) in enumerate(pairwise(["", *words])):
+        if word.startswith("-"):
+            continue
+        if not before.startswith("-") or "=" in before:
+            return position
+        from jupyterlab.labapp import LabApp
+
+        if before.lstrip("-") in LabApp.flags:  # such as --no-browser, which takes no value
+            return position
+    return None
+
+
 def jupyter_options(folder: Path, given: list[str]) -> list[str]:
     """The command line that opens JupyterLab on the first lesson. The user's options win."""
     # In a checkout, the file browser also reaches docs/ and geolib/.
@@ -102,8 +117,8 @@ def jupyter_options(folder: Path, given: list[str]) -> list[str]:
     root = folder.parent if in_checkout else folder
     options = {"FileContentsManager.pre_save_hook": "geolib.course.stored.pre_save"}
     names = {option.lstrip("-").split("=")[0].replace("-", "_") for option in given}
-    own_place = bool(given) and not given[0].startswith("-")
-    if not own_place and not any(name.endswith(("notebook_dir", "root_dir")) for name in names):
+    own_place = any(name.endswith(("notebook_dir", "root_dir")) for name in names)
+    if not own_place and _first_path(given) is None:
         first = next(iter(lessons.find(folder)), folder)
         options["ServerApp.root_dir"] = str(root)
         options["LabApp.default_url"] = f"/lab/tree/{quote(first.relative_to(root).as_posix())}"
@@ -123,8 +138,8 @@ def main(argv: list[str]) -> int:
     )
     parser.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     arguments, rest = parser.parse_known_args(argv)
-    # Only a leading word is the folder: in "--port 9000", 9000 belongs to JupyterLab.
-    named = rest.pop(0) if rest and not rest[0].startswith("-") else "consolidation-course"
+    place = _first_path(rest)
+    named = "consolidation-course" if place is None else rest.pop(place)
     if arguments.copy_only and rest:
         parser.error(f"--copy-only opens nothing, so it cannot use: {' '.join(rest)}")
     source, target = lessons.folder().resolve(), Path(named).expanduser().resolve()

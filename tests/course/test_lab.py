@@ -115,11 +115,13 @@ def test_an_unusable_folder_is_refused(course, capsys, argv, message):
     assert message in capsys.readouterr().err
 
 
-def test_the_originals_open_in_place_with_the_users_options(course, monkeypatch):
+@pytest.mark.parametrize("position", [0, 2, 3, 4])
+def test_the_originals_open_in_place_with_the_users_options(course, monkeypatch, position):
+    options = ["--port", "9000", "--no-browser", "--ip=127.0.0.1"]
     launched = []
     monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", launched.extend)
-    lab.main(["shipped", "--port", "9000"])
-    assert launched[:2] == ["--port", "9000"]
+    lab.main([*options[:position], "shipped", *options[position:]])
+    assert launched[:4] == options
     assert "--LabApp.default_url=/lab/tree/00_start.ipynb" in launched
     assert "--FileContentsManager.pre_save_hook=geolib.course.stored.pre_save" in launched
     assert not (course / lab.RECORD).exists()
