@@ -1,0 +1,85 @@
+"""The site of a small made-up course. tests/browser/test_site.py builds the real one."""
+
+import base64
+import io
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from PIL import Image
+
+from geolib.course import links, site
+
+ALT = 'A <b> "sketch" of $5 *clay*'
+
+
+@pytest.fixture
+def course(tmp_path, monkeypatch):
+    monkeypatch.setattr(site, "modules", lambda package: ["geolib.terzaghi"])
+    root = tmp_path / "course"
+    for folder in ("notebooks/data", "docs"):
+        (root / folder).mkdir(parents=True)
+    Image.new("RGB", (4, 4)).save(png := io.BytesIO(), "png")
+    picture = {"image/png": base64.b64encode(png.getvalue()).decode()}
+    outputs = [
+        new_output("display_data", picture, metadata={"image/png": {"alt": ALT}}),
+        new_output("display_data", picture, metadata={"image/png": {"alt": "Another"}}),
+        new_output("display_data", {"text/markdown": "<details>\n\n$$\nx^2\n$$\n\n</details>"}),
+        new_output("display_data", {"text/markdown": "| a |\n|:--|\n| $b$ |"}),
+    ]
+    prose = "# Clay\n\n[Guide](../docs/guide.md#a-part), [file](data/t.csv), [folder](data/)."
+    cells = [new_markdown_cell(prose), new_code_cell("never_run()", outputs=outputs)]
+    nbformat.write(new_notebook(cells=cells), root / "notebooks/01_clay.ipynb")
+    (root / "notebooks/data/t.csv").write_text("t\n1\n")
+    (root / "docs/guide.md").write_text("# Guide\n\n## A part\n")
+    badge = "![Binder](https://example.org/badge.svg)"
+    (root / "README.md").write_text(f"# Read me\n\n{links.START}\n{badge}\n{links.END}\n")
+    return root
+
+
+def test_stored_outputs_become_a_page_that_replaces_the_last(course, tmp_path):
+    (target := tmp_path / "site").mkdir()
+    for name in (".geolib-site", ".git", "old.html"):
+        (target / name).touch()
+    site.build(course, target)
+    assert (target / ".git").exists() and not (target / "old.html").exists()
+
+    page = BeautifulSoup((target / "notebooks/01_clay.html").read_bytes(), "html.parser").article
+    assert [image["alt"] for image in page("img")] == [ALT, "Another"]
+    assert "x^2" in page.select_one("details .math").text
+    assert "b" in page.select_one("td .math").text
+    assert page.find("a", string="Guide")["href"] == "../docs/guide.html#a-part"
+    file = page.find("a", string="file")["href"]
+    assert (target / "notebooks" / file).read_text() == "t\n1\n"
+    assert "example.org" not in (target / "README.html").read_text(encoding="utf-8")
+    reference = (target / "reference/geolib.terzaghi.html").read_text(encoding="utf-8")
+    assert 'id="geolib.terzaghi.average_degree"' in reference
+
+
+def test_broken_links_fail_the_build_and_leave_the_earlier_site(course, tmp_path, capsys):
+    (target := tmp_path / "site").mkdir()
+    for name in (".geolib-site", "index.html"):
+        (target / name).write_text("earlier")
+    (course / "docs/more.md").write_text("# More\n\n[a](absent.md) [b](guide.md#no-such-part)\n")
+    with pytest.raises(ValueError, match="unchanged"):
+        site.build(course, target)
+    report = capsys.readouterr().err
+    assert "absent" in report and "no-such-part" in report
+    assert (target / "index.html").read_text() == "earlier"
+
+
+def test_a_folder_of_other_files_is_refused(tmp_path, capsys):
+    (tmp_path / "thesis.txt").write_text("mine")
+    with pytest.raises(SystemExit):
+        site.main([str(tmp_path)])
+    assert "holds other files" in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["thesis.txt"]
+
+
+def test_the_reference_finds_public_modules_by_pattern(tmp_path):
+    files = {"new.py": "", "_own.py": "", "a/__init__.py": "__all__ = []", "b/__init__.py": ""}
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert site.modules(tmp_path) == ["geolib.new", "geolib.a"]
