@@ -15,7 +15,7 @@ from .markup import as_text, show_widget
 
 _KINDS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".ags")
 _LARGE = (
-    "Jupyter drops an upload of more than 10 MB without a word. Drag such a file into the file "
+    "Jupyter may drop an upload of more than 10 MB without a word. Drag such a file into the file "
     "browser on the left, beside this lesson, and type its name here."
 )
 _QUESTIONS = {
@@ -99,6 +99,7 @@ class Upload:
             (sent,) = self.picker.value
             file = io.BytesIO(sent["content"])
             file.name = sent["name"]
+            self.picker.value = ()  # or choosing the same file again would go unnoticed
             self._choose(file)
 
     def _named(self, _change: object) -> None:

@@ -314,11 +314,13 @@ class Table:
     def _mark(self, keys: Iterable[str]) -> str | None:
         """The decimal mark, if the cells that can be read in only one way agree on it."""
         seen = set()
-        for key in set(keys) - {"name", "date"}:
+        for key in set(keys) - {*WORDS, "date"}:
             column = self.cells[key]
+            most = np.inf if self.wanted[key].units else 1000  # no void ratio or index is 1,250
             for cell in column[:: len(column) // 2000 + 1]:
                 if isinstance(cell, str) and (parts := cells.split_number(cell)):
-                    possible = [mark for mark in ".," if cells.number(parts[0], mark) is not None]
+                    values = {mark: cells.number(parts[0], mark) for mark in ".,"}
+                    possible = [mark for mark, v in values.items() if v is not None and v < most]
                     seen.update(possible if len(possible) == 1 else [])
         return seen.pop() if len(seen) == 1 else None
 

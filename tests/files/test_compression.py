@@ -57,7 +57,11 @@ def test_every_form_reads_like_the_clean_file(saved, form):
         ("Spannung [kPa],e\n" + BODY, "no heading known", {"columns": {"stress": 1}}),
         ("Druck [kPa],e\n" + BODY, "Druck", {"columns": {"stress": "druck [kPa]"}}),
         ("p [kPa],e,e\n0,1.25,2\n12.5,1.2,2\n", "2 columns", {"columns": {"void_ratio": 2}}),
-        ("p [kPa];e\n0;1,250\n12,500;1,200\n", "row 3, column 1 .*12500 or 12.5", {"decimal": ","}),
+        (
+            {"A": [["p [kPa]", "e"], [0, 1.25], ["12,500", 1.2]]},
+            "row 3, column 1 .*12500 or 12.5",
+            {"decimal": ","},
+        ),
         (
             BODY,
             "no header",
@@ -98,6 +102,10 @@ def test_what_is_left_open_is_asked_for_by_name(saved, text, message, options):
 def test_faults_are_located(saved, content, message):
     with pytest.raises(FileError, match=message):
         read_compression(saved(content))
+
+
+def test_a_void_ratio_shows_which_is_the_decimal_mark(saved):
+    assert list(read_compression(saved("p [kPa];e\n25;1,250\n1.600;1,125\n")).stress) == [25, 1600]
 
 
 def test_a_blank_cell_is_left_out_aloud(saved):

@@ -31,7 +31,14 @@ def test_other_names_and_units(saved):
     assert layer.c_alpha == approx(0.008)
 
 
-@pytest.mark.parametrize("name, encoding", [("Argile très molle", "cp1252"), ("Глина", "utf-16")])
+@pytest.mark.parametrize(
+    "name, encoding",
+    [
+        ("Argile très molle", "cp1252"),
+        ("Глина", "utf-16"),
+        ("Глина мягкопластичная серая", "cp1251"),
+    ],
+)
 def test_names_keep_their_letters(saved, name, encoding):
     assert read_layers(saved(TABLE.replace("=Clay <b>", name).encode(encoding)))[0].name == name
 

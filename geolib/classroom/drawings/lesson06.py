@@ -19,6 +19,7 @@ from . import ground
 
 _STRESS, _SETTLEMENT = "Effective stress σ′ [kPa]", "Settlement [mm]"
 _LOG_TIME = "Time [min]"
+_STEP = 0.02  # of a pick's slider, in log cycles
 
 Found = dict[str, float | str]
 
@@ -45,16 +46,20 @@ class Construction(Explorer):
         starts = [float(np.clip(pick, low, high)) for pick in picks.values()]
 
         def frame(*panels: Panel, **values: float) -> str:
-            moved = not np.allclose(list(values.values()), starts, rtol=1e-6, atol=0)
+            # A browser nudges each slider onto its nearest step, which is no move of the student's.
+            moved = np.abs(np.log10(np.divide(list(values.values()), starts))) > 0.501 * _STEP
+            chosen = np.where(moved, list(values.values()), starts).tolist() if moved.any() else []
             self.found = dict.fromkeys(quantities, "")
             try:
-                return draw(*panels, list(values.values()) if moved else [], self.found)
+                return draw(*panels, chosen, self.found)
             except Unsupported as reason:
                 self.found = {k: v if v != "" else str(reason) for k, v in self.found.items()}
                 return f"No value. {reason}"
 
         sliders: dict[str, Any] = {
-            f"pick{n}": Slider(label, start, float(low), float(high), unit=unit, log=True)
+            f"pick{n}": Slider(
+                label, start, float(low), float(high), step=_STEP, unit=unit, log=True
+            )
             for n, (label, start) in enumerate(zip(picks, starts, strict=True), start=1)
         }
         super().__init__(frame, *panels, **look, **sliders)
@@ -294,7 +299,8 @@ class _Curve:
     def virgin(self, picks: Sequence[float]) -> Line:
         if len(self.p) < 2:
             raise Unsupported("The stress never rises: list the steps in the order tested.")
-        return oedometer.virgin_line(self.p, self.e, *_nearest(self.p, picks))
+        moved = list(picks) != list(self.picks.values())
+        return oedometer.virgin_line(self.p, self.e, *_nearest(self.p, picks if moved else []))
 
     def first_pick(self, method: Callable[..., oedometer.Yield]) -> float:
         with suppress(ValueError):

@@ -50,7 +50,8 @@ def test_poor_readings_are_drawn_with_a_reason(times, settlements, stress, void_
     step = files.Readings(np.array(times) * minute, np.array(settlements) * mm)
     curve = files.Compression(np.array(stress, float), np.array(void_ratio, float))
     for construction in constructions(step, curve):
-        assert construction.answer.startswith("No ")
+        construction.set(**{k: 0.98 * slider.start for k, slider in construction.controls.items()})
+        assert construction.answer.startswith("No ")  # a browser's nudge overrules nothing
         for name, slider in construction.controls.items():
             construction.set(**{name: slider.low})
             construction.set(**{name: slider.high})
