@@ -109,12 +109,14 @@ class Design:
             if self.removed_height >= 0
             else "more is then needed to reach the finished level"
         )
+        unsafe = self.stage_safety.min() < self.brief.required_safety
         return (
             f"{self.remark} {self.fill_height:.2f} m of fill has settled {self.settlement:.2f} m "
             f"by day {self.removal_time / day:.0f} (deadline: day {self.brief.deadline / day:.0f})"
             f"; {level}. The residual settlement is {self.residual / mm:.1f} mm, with "
             f"{self.brief.permitted_residual / mm:g} mm permitted. "
             f"This {'meets' if self.meets_brief else 'does not meet'} the brief."
+            f"{' It is not safe to build in these stages.' if unsafe else ''}"
         ).strip()
 
 

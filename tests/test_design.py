@@ -137,7 +137,10 @@ def test_bearing_gains_from_consolidation_and_warns():
     expected = [5.1416 * 20 / 70, 5.1416 * (20 + 0.22 * 70) / 140]
     assert trial.stage_safety == pytest.approx(expected, rel=1e-3)
     assert not any("too high" in words for words in trial.warnings)
-    assert "Stage 1 is too high" in design.check(SIMPLE, 7, 0.5).warnings[0]
+    rushed = design.check(SIMPLE, 7, 0.5)
+    assert "Stage 1 is too high" in rushed.warnings[0]
+    assert "not safe" in rushed.verdict
+    assert "not safe" not in trial.verdict
 
 
 @pytest.mark.parametrize(

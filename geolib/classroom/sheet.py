@@ -15,6 +15,7 @@ from ..files.saving import write_csv, write_text
 from ..units import day, mm
 from .drawings import lesson07 as drawings
 from .explorer import Picture
+from .markup import as_text, say, table
 
 _STYLE = """body{font:15px/1.5 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
 table{border-collapse:collapse;margin:1em 0}td,th{border:1px solid #bbb;padding:2px 8px}
@@ -51,8 +52,14 @@ Differential settlement, compression of the fill, and bearing under the service 
 Table = tuple[list[str], list[list[str]]]
 
 
-def results(plan: design.Design) -> Table:
-    """The heading and rows of a table of what the design comes to."""
+def show(plan: design.Design) -> None:
+    """Show the verdict, any warnings and the results under a notebook's cell."""
+    warnings = (f"**Warning.** {as_text(words)}" for words in plan.warnings)
+    say("\n\n".join([plan.verdict, *warnings]))
+    table(*_results(plan))
+
+
+def _results(plan: design.Design) -> Table:
     return ["Result", "Value"], [
         ["Fill to place", f"{plan.fill_height:.2f} m"],
         ["of which sinks", f"{plan.settlement:.2f} m"],
@@ -66,7 +73,7 @@ def results(plan: design.Design) -> Table:
 
 
 def bearing(plan: design.Design) -> Table:
-    """The same for the safety of each stage."""
+    """The heading and rows of a table of the safety of each stage."""
     rows: list[list[str]] = []
     for stage, safety in zip(plan.brief.stages, plan.stage_safety, strict=True):
         low = ": too low" if safety < plan.brief.required_safety else ""
@@ -133,11 +140,11 @@ def _page(title: str, plan: design.Design, cases: drawings.Cases) -> str:
     equations = "".join(f"<tr><th>{k}</th><td>{v}</td></tr>" for k, v in _EQUATIONS.items())
     warnings = "".join(f'<p class="warning">{escape(words)}</p>' for words in plan.warnings)
     sections = {
-        "Results": f"<p><b>{escape(plan.verdict)}</b></p>{warnings}{_table(*results(plan))}",
+        "Results": f"<p><b>{escape(plan.verdict)}</b></p>{warnings}{_table(*_results(plan))}",
         "Inputs": _image(drawings.section(plan.brief.site))
         + _records(layers)
         + _records(stages)
-        + _table(["Setting", "Value"], settings.items()),
+        + _table(["Setting", "Value"], [(k.replace("_", " "), v) for k, v in settings.items()]),
         "Assumptions": _list(_ASSUMPTIONS),
         "Equations": f"<table>{equations}</table><p>Here n = d<sub>e</sub>/d<sub>w</sub>, s is the "
         "smear ratio, κ the permeability ratio, l the length of a drain, h a cell's thickness, "
@@ -157,6 +164,7 @@ def _page(title: str, plan: design.Design, cases: drawings.Cases) -> str:
 
 def _table(heading: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     def line(tag: str, cells: Iterable[object]) -> str:
+        cells = (("yes" if x else "no") if isinstance(x, bool) else x for x in cells)
         words = (f"{x:.6g}" if isinstance(x, float) else escape(str(x)) for x in cells)
         return "<tr>" + "".join(f"<{tag}>{word}</{tag}>" for word in words) + "</tr>"
 
