@@ -6,6 +6,7 @@ import html
 import re
 import shutil
 import sys
+import textwrap
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -102,6 +103,15 @@ def _stage_lesson(path: Path, root: Path, stage: Path) -> None:
     _write(stage / "notebooks" / path.name, nbformat.writes(notebook))
 
 
+def _reference(name: str) -> str:
+    """A module's page. One that holds only constants is best described by its own text."""
+    heading = f"{name}\n{'=' * len(name)}\n\n"
+    path = _HERE.parent / f"{name.removeprefix('geolib.')}.py"
+    if path.is_file() and not re.search(r"(?m)^(def|class) ", code := path.read_text("utf-8")):
+        return f"{heading}.. code-block:: python\n\n{textwrap.indent(code, '   ')}"
+    return f"{heading}.. automodule:: {name}\n   :members:\n"
+
+
 def _stage(root: Path, stage: Path) -> None:
     """Lay out Sphinx's sources as the course is laid out, so that relative links hold."""
     notebooks = lessons.find(root / "notebooks")
@@ -117,8 +127,7 @@ def _stage(root: Path, stage: Path) -> None:
         _write(stage / path.relative_to(root), _with_linked_files(text, path, root, stage))
     names = modules(_HERE.parent)
     for name in names:
-        page = f"{name}\n{'=' * len(name)}\n\n.. automodule:: {name}\n   :members:\n"
-        _write(stage / "reference" / f"{name}.rst", page)
+        _write(stage / "reference" / f"{name}.rst", _reference(name))
     pages = [path.relative_to(root).as_posix() for path in guides]
     contents = {
         "Lessons": [f"notebooks/{path.name}" for path in notebooks],

@@ -283,7 +283,7 @@ def test_the_server_is_local_and_asks_for_its_token(page, own_address):
 
     trouble = present(page, f"{root}/?{parts.query}")
     expect(page.get_by_role("link")).to_have_attribute("href", parts.path)
-    assert page.request.get(f"{root}/voila/files/sketch.svg").ok
+    assert page.evaluate("fetch('/voila/files/sketch.svg').then(reply => reply.ok)")
     page.goto(missing := f"{root}/voila/render/absent.ipynb")
     expect(page.get_by_role("link", name="All lessons")).to_be_visible()
     assert trouble == [missing]

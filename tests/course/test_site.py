@@ -12,11 +12,12 @@ from PIL import Image
 from geolib.course import links, site
 
 ALT = 'A <b> "sketch" of $5 *clay*'
+pytestmark = pytest.mark.filterwarnings("ignore:.*is deprecated.*Sphinx API")  # in myst-parser
 
 
 @pytest.fixture
 def course(tmp_path, monkeypatch):
-    monkeypatch.setattr(site, "modules", lambda package: ["geolib.terzaghi"])
+    monkeypatch.setattr(site, "modules", lambda package: ["geolib.terzaghi", "geolib.units"])
     root = tmp_path / "course"
     for folder in ("notebooks/data", "docs"):
         (root / folder).mkdir(parents=True)
@@ -55,6 +56,7 @@ def test_stored_outputs_become_a_page_that_replaces_the_last(course, tmp_path):
     assert "example.org" not in (target / "README.html").read_text(encoding="utf-8")
     reference = (target / "reference/geolib.terzaghi.html").read_text(encoding="utf-8")
     assert 'id="geolib.terzaghi.average_degree"' in reference
+    assert "365.25" in (target / "reference/geolib.units.html").read_text(encoding="utf-8")
 
 
 def test_broken_links_fail_the_build_and_leave_the_earlier_site(course, tmp_path, capsys):
