@@ -79,12 +79,18 @@ def wrap(text: str, size: int, room: float) -> list[str]:
 def write(
     image: Image.Image, x: float, y: float, line: str, size: int, ink: str, halo: bool = False
 ) -> None:
-    """Write one line with its top left corner at pixel ``(x, y)``."""
+    """Write one line with its top left corner at pixel ``(x, y)``.
+
+    A ``halo``, in the commonest colour behind the line, keeps it legible where it crosses a curve.
+    """
+    if halo:
+        behind = image.crop((x, y, x + width(line, size) + 1, y + size))
+        paper = max(behind.getcolors(behind.width * behind.height) or [(0, 0)])[1]
     for word in line.split(" "):
         mask, length = _word(word, size)
         corner = (round(x) - _PAD, round(y) - _PAD)
         if halo:
-            image.paste("white", corner, _halo(word, size))
+            image.paste(paper, corner, _halo(word, size))
         image.paste(ink, corner, mask)
         x += length + size / 3
 

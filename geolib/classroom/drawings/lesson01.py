@@ -10,7 +10,7 @@ from ..._checks import Array
 from ..explorer import Picture
 from ..panel import Panel
 from . import ground
-from .lesson02 import preloaded, without_surcharge
+from .preload import preloaded, without_surcharge
 
 
 def piston(plot: Panel, spring: float, water: float, valve: float) -> None:
