@@ -2,26 +2,16 @@
 
 The case is 100,000 time factors from 1e-6 to 10, evenly spaced in their logarithm. The error is
 the largest in U. The reference sums the Fourier series in extended precision until its terms
-vanish, which takes over 2,000 of them at the earliest time. Seconds are the best processor time.
+vanish, which takes over 2,000 of them at the earliest time.
 """
 
-import json
-import sys
-import time
-from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import count
-from pathlib import Path
 
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from timing import YEAR, Cases, main
 
 TV = np.geomspace(1e-6, 10, 100_000)
-YEAR = 365 * 24 * 3600  # groundhog takes seconds and m²/yr, with this many seconds in a year
-
-Run = Callable[[], np.ndarray]
-Cases = Iterator[tuple[str, Run, np.ndarray | None]]  # name, work, and the right answer if any
 
 
 def reference() -> np.ndarray:
@@ -75,21 +65,6 @@ def groundhog() -> Cases:
 
     yield "interpolated chart, as documented", one_by_one, exact
     yield "interpolated chart, without its validator", at_once, exact
-
-
-def main(programs: Mapping[str, Callable[[], Cases]]) -> None:
-    """Run the cases of the program named on the command line, repeating the quick ones."""
-    if len(sys.argv) != 2 or sys.argv[1] not in programs:
-        sys.exit(f"usage: python {Path(sys.argv[0]).name} {'|'.join(programs)}")
-    who = sys.argv[1]
-    for case, run, exact in programs[who]():
-        seconds: list[float] = []
-        while sum(seconds) < (0.5 if len(seconds) > 1 else 2):
-            start = time.process_time()
-            U = run()
-            seconds.append(time.process_time() - start)
-        error = None if exact is None else float(np.abs(U - exact).max())
-        print(json.dumps({"who": who, "case": case, "seconds": min(seconds), "error": error}))
 
 
 if __name__ == "__main__":

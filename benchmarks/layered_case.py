@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from degree_case import YEAR, Cases, main
+from timing import YEAR, Cases, main
 
 H = np.array([10.0, 20, 30, 20])  # ft
 CV = np.array([0.0411, 0.1918, 0.0548, 0.0686])  # ft²/day

@@ -9,22 +9,16 @@ ipyconsol follows large strains and geolib does not. Both indices are therefore 
 so that the two solve one equation. Stress ratios, and so the nonlinearity, are unchanged.
 """
 
-import json
-import sys
-import time
-from collections.abc import Callable, Iterator
-from functools import partial
-from pathlib import Path
+from functools import cache, partial
 
 import numpy as np
+from timing import Cases, main
 
 H, TOP, BUOYANT, GAMMA_W = 6.0, 36.0, 6.0, 9.81  # m, kPa at the top of the clay, kN/m³, kN/m³
 E0, CC, CR, OCR, CV = 1.5, 0.6e-4, 0.06e-4, 1.3, 3.0
 YEARS = np.array([0, 0.1, 0.5, 0.6, 2.0, 2.05, 3.0])
 LOADS = np.array([0, 50, 50, 100, 100, 60, 60.0])
 PROBES = np.sort(np.append(YEARS[1:], (YEARS[1:] + YEARS[:-1]) / 2))
-
-Run = Callable[[], np.ndarray]
 
 
 def explicit(intervals: int) -> np.ndarray:
@@ -53,8 +47,12 @@ def explicit(intervals: int) -> np.ndarray:
     return np.array(found)
 
 
-def ours() -> Iterator[tuple[str, Run]]:
-    sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+@cache
+def reference() -> np.ndarray:
+    return (4 * explicit(120) - explicit(60)) / 3  # extrapolated; good to 5e-6
+
+
+def ours() -> Cases:
     from geolib.simulation import Replay
     from geolib.site import Site
     from geolib.soil import Layer
@@ -68,12 +66,12 @@ def ours() -> Iterator[tuple[str, Run]]:
         return replay.settlement_at(PROBES)
 
     for refine in (0.25, 0.5, 1, 2, 4):
-        yield f"refine {refine:g}", partial(run, refine)
+        yield f"refine {refine:g}", partial(run, refine), reference()
     for pieces in (1, 4, 16, 64, 256):
-        yield f"scaling, {40 * pieces} cells", partial(run, 1, pieces)
+        yield f"scaling, {40 * pieces} cells", partial(run, 1, pieces), reference()
 
 
-def ipyconsol() -> Iterator[tuple[str, Run]]:
+def ipyconsol() -> Cases:
     from ucla_geotech_tools.ipyconsol import compute  # type: ignore[import-not-found]
 
     def run(elements: int, steps: int) -> np.ndarray:
@@ -102,22 +100,8 @@ def ipyconsol() -> Iterator[tuple[str, Run]]:
 
     # Among the pairs tried, these gave it the least error for its time.
     for elements, steps in ((40, 4), (80, 8), (160, 16), (320, 32)):
-        yield f"{elements} elements, {6 * steps} steps", partial(run, elements, steps)
-
-
-def main(who: str) -> None:
-    reference = (4 * explicit(120) - explicit(60)) / 3  # extrapolated; good to 5e-6
-    for case, run in {"ours": ours, "ipyconsol": ipyconsol}[who]():
-        seconds = []
-        for _ in range(3):
-            start = time.process_time()
-            settlement = run()
-            seconds.append(time.process_time() - start)
-        error = np.abs(settlement - reference).max() / reference.max()
-        print(json.dumps({"who": who, "case": case, "seconds": min(seconds), "error": error}))
+        yield f"{elements} elements, {6 * steps} steps", partial(run, elements, steps), reference()
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] not in (["ours"], ["ipyconsol"]):
-        sys.exit("usage: python replay_case.py ours|ipyconsol")
-    main(sys.argv[1])
+    main({"ours": ours, "ipyconsol": ipyconsol}, scale=reference().max())
