@@ -1,0 +1,60 @@
+"""Imports point one way: course → classroom → files → mechanics → units."""
+
+import ast
+import subprocess
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import geolib
+
+PACKAGE = Path(geolib.__file__).parent
+MECHANICS = [path for path in PACKAGE.glob("*.py") if not path.name.startswith("__")]
+ABOVE_MECHANICS = ["files", "classroom", "course"]
+
+
+def imported(path):
+    """Every name that a module imports, inside functions too, written out in full."""
+    package = ".".join(path.parent.relative_to(PACKAGE.parent).parts)
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def level(name):
+    part = name.split(".")[1]
+    return ABOVE_MECHANICS.index(part) + 1 if part in ABOVE_MECHANICS else -(part == "units")
+
+
+def test_no_module_imports_from_above():
+    upwards = [
+        (path.name, name)
+        for path in [*MECHANICS, *PACKAGE.glob("*/**/*.py")]
+        for name in imported(path)
+        if name.startswith("geolib.")
+        and level(name) > level(".".join(path.with_suffix("").relative_to(PACKAGE.parent).parts))
+    ]
+    assert not upwards
+
+
+@pytest.mark.parametrize("path", MECHANICS, ids=lambda path: path.stem)
+def test_mechanics_need_only_numpy_and_scipy(path):
+    libraries = {name.split(".")[0] for name in imported(path)}
+    assert libraries <= {"geolib", "numpy", "scipy", *sys.stdlib_module_names}
+
+
+def test_importing_geolib_loads_nothing_until_asked():
+    script = (
+        "import sys, geolib; print('numpy' in sys.modules);"
+        "print(geolib.terzaghi.average_degree(0), 'matplotlib' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == [
+        "False",
+        "0.0",
+        "False",
+    ]
