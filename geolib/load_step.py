@@ -59,7 +59,7 @@ def _fit(t: Array, s: Array) -> tuple[float, float, float, float]:
     return s0, s0 + float(size[i]), float(scales[i]), float(misfit[i])
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _primary(times: tuple[float, ...], settlements: tuple[float, ...]) -> tuple[float, int, float]:
     """The time at which Tv = 1, how many readings it takes to pass it, and the misfit to those."""
     t, s, count = np.array(times), np.array(settlements), len(times)
