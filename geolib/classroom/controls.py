@@ -18,12 +18,24 @@ def _look() -> dict[str, Any]:
     }
 
 
+def _lowest_step(start: float, low: float, high: float, step: float) -> float:
+    """Raise ``low`` until ``start`` is a whole number of steps from it.
+
+    A browser moves a slider onto its nearest step, and would so change the starting picture.
+    """
+    spare = (start - low) % step
+    if 1e-6 < spare / step < 1 - 1e-6 and low + spare < high:
+        return min(low + spare, start)
+    return low
+
+
 @dataclass(frozen=True)
 class Slider:
     """A number from ``low`` to ``high``, starting at ``start``.
 
     The step defaults to a round hundredth of the range or finer. With ``log``, equal moves
     multiply the value, and ``step`` is in decades. Whole-number arguments give a whole number.
+    The steps are counted from ``start``, so ``low`` may be missed by part of a step.
     """
 
     label: str
@@ -48,19 +60,22 @@ class Slider:
         text = f"{self.label} [{self.unit}]" if self.unit else self.label
         look = {"description": text, "value": self.start, **_look()}
         if self.log:
-            low, high = math.log10(self.low), math.log10(self.high)
+            step = self.step or 0.02
+            start, low, high = map(math.log10, (self.start, self.low, self.high))
+            low = _lowest_step(start, low, high, step)
             return widgets.FloatLogSlider(
-                min=low, max=high, step=self.step or 0.02, readout_format=".3r", **look
+                min=low, max=high, step=step, readout_format=".3r", **look
             )
         step = self.step or 10.0 ** math.floor(math.log10((self.high - self.low) / 100))
-        numbers = (self.start, self.low, self.high, step)
+        low, high = _lowest_step(self.start, self.low, self.high, step), self.high
+        numbers = (self.start, low, high, step)
         if all(isinstance(number, int) for number in numbers):
-            return widgets.IntSlider(min=self.low, max=self.high, step=step, **look)
+            return widgets.IntSlider(min=low, max=high, step=step, **look)
         exponent = Decimal(f"{step:.6g}").normalize().as_tuple().exponent
         digits = max(0, -int(exponent))
         digits += abs(round(self.start, digits) - self.start) > 1e-9 * step
         return widgets.FloatSlider(
-            min=self.low, max=self.high, step=step, readout_format=f".{digits}f", **look
+            min=low, max=high, step=step, readout_format=f".{digits}f", **look
         )
 
 
