@@ -1,5 +1,6 @@
 """Units as people write them. The spellings are ours; the sizes and dimensions are Pint's."""
 
+import math
 import re
 import unicodedata
 from functools import cache, lru_cache
@@ -47,6 +48,8 @@ _PLAIN = {"-", "--", "–", "—", "1", "fraction", "ratio", "none", "dimensionl
 _SCALE = re.compile(r"[x×*]? ?(?:(?:10\^?|1?e)(-\d\d?)|(0[.,]0*[1-9]\d*))[ x×*]*")
 _TERM = re.compile(r" ?([/*·. ]?) ?([a-zμ%]+)\^?(-?[1-3])?")
 
+Unit = tuple[float, tuple[tuple[str, int], ...]]  # a scale, and Pint's names with their powers
+
 
 @cache
 def _registry() -> Any:
@@ -56,11 +59,11 @@ def _registry() -> Any:
 
 
 @lru_cache(maxsize=1024)
-def _parse(text: str) -> Any:
+def _parse(text: str) -> Unit | None:
     text = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace("**", "^")
     text = " ".join(re.sub(r"[][(){}_]", " ", text).split()).rstrip(".")
     if text in _PLAIN:
-        return _registry().Quantity(1.0)
+        return 1.0, ()
     text = re.sub(r"\b([km]) (pa|n)\b", r"\1\2", text)
     text = re.sub(r"\bsq[. ]*([a-z]+)", r"\g<1>2", text.replace(" per ", "/"))
     text = re.sub(r"^(m2|cm2|mm2|ft2|in2|kn|kg|t) (?=[a-z]+[23]?$)", r"\1/", text)  # cv_m2_yr
@@ -80,10 +83,14 @@ def _parse(text: str) -> Any:
             return None
         terms.append((names[0], int(match[3] or 1) * (-1 if match[1] == "/" else 1)))
         text = text[match.end() :]
-    quantity = _registry().Quantity(scale)
-    for name, power in terms:
-        quantity = quantity * _registry()(name) ** power
-    return quantity
+    return scale, tuple(terms)
+
+
+def _quantity(unit: Unit) -> Any:
+    scale, terms = unit
+    return math.prod(
+        (_registry()(name) ** power for name, power in terms), start=_registry().Quantity(scale)
+    )
 
 
 def is_unit(text: str) -> bool:
@@ -96,10 +103,13 @@ def factor(text: str, target: str) -> float | None:
 
     A mass stands for its weight, as in t/m² and kg/cm².
     """
-    given, wanted = _parse(text), _parse(target)
-    if given is not None:
-        gravity = _registry()("standard_gravity")
-        for quantity in (given, given * gravity, given / gravity):
-            if quantity.dimensionality == wanted.dimensionality:
-                return float(f"{(quantity / wanted).to('').magnitude:.15g}")
+    written, asked = _parse(text), _parse(target)
+    if written is None or asked is None:
+        return None
+    if written == asked:  # the usual case, which spares Pint's slow start
+        return 1.0
+    given, wanted, gravity = _quantity(written), _quantity(asked), _registry()("standard_gravity")
+    for quantity in (given, given * gravity, given / gravity):
+        if quantity.dimensionality == wanted.dimensionality:
+            return float(f"{(quantity / wanted).to('').magnitude:.15g}")
     return None
