@@ -15,8 +15,8 @@ from .markup import as_text, show_widget
 
 _KINDS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".ags")
 _LARGE = (
-    "Jupyter may drop an upload of more than 10 MB without a word. Drag such a file into the file "
-    "browser on the left, beside this lesson, and type its name here."
+    "Binder or a hub may drop an upload of more than 10 MB without a word. Drag such a file into "
+    "the file browser on the left, beside this lesson, and type its name here."
 )
 _QUESTIONS = {
     "units": "Unit of {}",

@@ -13,6 +13,7 @@ from geolib.course import lessons
 from geolib.files.saving import write_text
 
 RECORD = ".geolib-copies.json"  # for each file, the checksum it had when it was copied out
+LARGEST_UPLOAD = 200 * 2**20  # bytes; an uploaded file travels as one websocket message
 
 _REPORTS = {
     "copied": "Copied:",
@@ -115,7 +116,10 @@ def jupyter_options(folder: Path, given: list[str]) -> list[str]:
     # In a checkout, the file browser also reaches docs/ and geolib/.
     in_checkout = (folder.parent / "geolib" / "__init__.py").is_file()
     root = folder.parent if in_checkout else folder
-    options = {"FileContentsManager.pre_save_hook": "geolib.course.stored.pre_save"}
+    options = {
+        "FileContentsManager.pre_save_hook": "geolib.course.stored.pre_save",
+        "ServerApp.tornado_settings": repr({"websocket_max_message_size": LARGEST_UPLOAD}),
+    }
     names = {option.lstrip("-").split("=")[0].replace("-", "_") for option in given}
     own_place = any(name.endswith(("notebook_dir", "root_dir")) for name in names)
     if not own_place and _first_path(given) is None:

@@ -1,5 +1,6 @@
 """The lessons in JupyterLab, as a student meets them."""
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 from support.browser import command, lab, open_notebook, run_all
@@ -67,11 +68,28 @@ def test_every_explorer_answers_its_slider(page, address, path):
     run_all(page)
     expect(page.locator(".geolib-explorer").first).to_be_attached()
     expect(page.get_by_text("Loading widget")).to_have_count(0)
+    cells = nbformat.read(path, as_version=4).cells
+    outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
+    stored = " ".join(output.get("text/plain", "") for output in outputs)
     for explorer in page.locator(".geolib-explorer:has([role=slider])").all():
         picture, handle = explorer.locator("img"), explorer.get_by_role("slider").first
+        assert explorer.get_by_role("status").text_content() in stored
         before = picture.get_attribute("src")
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         handle.press("Home" if at_top else "End")
         expect(picture).not_to_have_attribute("src", before)
     expect(page.locator(BROKEN)).to_have_count(0)
     page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+
+
+def test_a_loggers_file_can_be_uploaded(page, address, tmp_path):
+    rows = (f"{i / 7:.9f},{i / (i + 9000):.9f}" for i in range(500_000))
+    (tmp_path / "logger.csv").write_text("\n".join(["time [s],settlement [mm]", *rows]))
+    assert (tmp_path / "logger.csv").stat().st_size > 10 * 2**20  # Jupyter's usual limit
+    open_notebook(page, address, "06_oedometer_lab.ipynb")
+    run_all(page)
+    box = page.locator(".geolib-upload").first
+    with page.expect_file_chooser() as chooser:
+        box.get_by_role("button", name="Upload a file").click()
+    chooser.value.set_files(tmp_path / "logger.csv")
+    expect(box.get_by_role("status")).to_contain_text("500,000 readings from logger.csv")
