@@ -6,6 +6,7 @@ The only markup is ``_{...}`` for a subscript, as in ``T_{v}``.
 import re
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
@@ -85,7 +86,8 @@ def write(
     """
     if halo:
         behind = image.crop((x, y, x + width(line, size) + 1, y + size))
-        paper = max(behind.getcolors(behind.width * behind.height) or [(0, 0)])[1]
+        counts: Any = behind.getcolors(behind.width * behind.height)
+        paper = max(counts)[1]
     for word in line.split(" "):
         mask, length = _word(word, size)
         corner = (round(x) - _PAD, round(y) - _PAD)

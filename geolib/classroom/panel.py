@@ -196,8 +196,8 @@ class Panel:
         tracer = contourpy.contour_generator(x, y, finite("z", z), fill_type="ChunkCombinedCode")
         shades = colormaps["Blues"](np.linspace(0.15, 0.85, len(levels)))
         for level, shade in zip(levels, shades, strict=True):
-            (xy,), (codes,) = tracer.filled(level, np.inf)
-            corners = np.empty((0, 2)) if xy is None else np.asarray(xy)
+            xy, codes = (only_chunk for (only_chunk,) in tracer.filled(level, np.inf))
+            corners = np.empty((0, 2)) if xy is None else np.asarray(xy, dtype=float)
             pen = Pen("area", to_hex(shade), width=0.6)
             pieces = None if codes is None else np.asarray(codes)
             self.marks.append(Mark(pen, corners, form.format(level), pieces))

@@ -8,8 +8,36 @@ from ..._checks import Array
 from ...units import minute, mm
 from ..explorer import Picture
 from ..panel import Panel
+from . import ground
 
 _STRESS = "Effective stress σ′ [kPa], on a log scale"
+
+
+def apparatus() -> Picture:
+    """A section through an oedometer cell."""
+
+    def draw(plot: Panel) -> None:
+        plot.box((1, 9), (2.2, 8.4), "water")
+        ground.stratum(plot, (2.5, 7.5), (2, 3), "rock", "Loading cap")
+        ground.stratum(plot, (2.5, 7.5), (3, 4), "sand", "Porous stone")
+        ground.stratum(plot, (2.5, 7.5), (4, 7.4), "clay", "Clay, 75 mm across")
+        ground.stratum(plot, (2.2, 7.8), (7.4, 8.4), "sand", "Porous stone")
+        for x in (2.2, 7.5):
+            plot.box((x, x + 0.3), (3.4, 7.4), "grey", outline=True)
+        plot.text(2.2, 5.7, "Steel ring", where="left")
+        plot.text(8.4, 7.9, "Water")
+        ground.load(plot, (3, 6), (0.8, 2))
+        plot.text(4.5, 0.8, "Load, doubled every 24 hours", where="above")
+        plot.line(7, (0.9, 2), "black", width=2)
+        plot.points(7, 0.7, size=24)
+        plot.text(7.1, 0.7, "Gauge: settlement", where="right")
+        for ends in ((5.5, 4.1), (5.9, 7.3)):
+            plot.arrow((2.9, 2.9), ends, "blue")
+        ground.dimension(plot, 6.4, (4, 5.7), "d")
+        ground.dimension(plot, 8.1, (4, 7.4), "H")
+
+    alt = "A disc of clay in a steel ring, between two porous stones, under a load and a gauge."
+    return Picture(draw, Panel(x=(0.5, 9.5), y=(8.6, -0.3)), alt=alt, height=320)
 
 
 def synthetic_curve(Cc: float, Cr: float, sigma_p: float) -> tuple[Array, Array]:
