@@ -28,7 +28,7 @@ _STOPWATCH = Path(__file__).with_name("stopwatch.js").read_text()
 def _lag(page: Page, patience: float, quiet: float) -> float | None:
     """Milliseconds from the last input to the last picture, once none has come for ``quiet`` s."""
     # The wait happens in the page, with timers, so that it takes no processor from the kernel.
-    return page.evaluate(  # type: ignore[no-any-return]
+    return page.evaluate(
         """async ([patience, quiet]) => {
             const {pictures, input} = window.stopwatch;
             const waited = () => performance.now() - Math.max(input, pictures.at(-1) ?? 0);
