@@ -103,7 +103,7 @@ class Explorer(Picture):
         self.error: Exception | None = None
         self.inputs = {name: control.widget() for name, control in controls.items()}
         self._prepare(draw, panels, alt, height, backdrop, self.values)
-        self._screen = _Screen(format="jpeg", tooltip=lettering.plain(alt))
+        self._screen = _Screen(format="url", tooltip=lettering.plain(alt))
         self._screen.layout = widgets.Layout(width="100%", max_width=f"{WIDTH}px", margin="0")
         self._spoken = widgets.HTML(layout=widgets.Layout(height="0", margin="0"))
         reset = widgets.Button(description="Reset", tooltip="Back to the starting values")
@@ -159,7 +159,9 @@ class Explorer(Picture):
         self._send()
 
     def _send(self) -> None:
-        self._screen.value = _encode(self._image, "jpeg", quality=90, subsampling=0)
+        # A data URL: the browser would fetch raw bytes back from its own store, which is slower.
+        jpeg = _encode(self._image, "jpeg", quality=88, subsampling=0)
+        self._screen.value = b"data:image/jpeg;base64," + base64.b64encode(jpeg)
         words = html.escape(lettering.plain(self.answer))
         self._spoken.value = f'<div role="status" style="{_UNSEEN}">{words}</div>'
 
