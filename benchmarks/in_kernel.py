@@ -5,18 +5,34 @@ import json
 import random
 import statistics
 import time
+from itertools import cycle, islice
 
+import ipywidgets as widgets
 import psutil
+from IPython.display import display
 
-from tests.support.drive import explorers, positions
+from tests.support.drive import explorers, positions, settings
 
 from .plain import interact
 
 
 def show_peers() -> None:
-    """Show every explorer again, in order, under plain ``interact``."""
-    for explorer in explorers():
+    """Show every explorer again, in order, under plain ``interact``; then the floor.
+
+    The floor is a slider that draws nothing: it sends a picture made beforehand.
+    """
+    found = explorers()
+    for explorer in found:
         interact(explorer)
+    pictures = set()
+    for values in islice(settings(found[0]), 40):
+        found[0].set(**values)
+        pictures.add(bytes(found[0].widget.children[0].value))
+    found[0].reset()
+    frames = cycle(pictures)
+    screen, slider = widgets.Image(value=next(frames), format="url"), widgets.IntSlider(30)
+    slider.observe(lambda _: setattr(screen, "value", next(frames)), "value")
+    display(widgets.VBox([screen, slider]).add_class("floor"))
 
 
 def move_sliders(moves: int = 1000) -> None:

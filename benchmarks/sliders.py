@@ -1,15 +1,15 @@
 """Slider to picture in Chromium, for every explorer, beside the same figure under ``interact``."""
 
 import statistics
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
+import psutil
 from playwright.sync_api import Locator, Page, expect
 
-from tests.support.browser import PATIENCE, chromium, lab, open_notebook, run_all
+from tests.support.browser import NO_NEWS, PATIENCE, chromium, lab, open_notebook, run_all
 
 from .run_all import in_kernel
 
@@ -41,37 +41,49 @@ def _lag(page: Page, patience: float, quiet: float) -> float | None:
     )
 
 
-def _measure(page: Page, box: Locator, quiet: float) -> tuple[float, float]:
-    """Median lag after a key press, and after a drag along the track in a third of a second."""
-    handle, track = box.get_by_role("slider").first, box.locator(".noUi-base").first
-    box.evaluate("box => box.scrollIntoView({block: 'center'})")
+def _until_idle() -> None:
+    """Let the browser finish what it is doing, such as typesetting, for ten seconds at most."""
+    for _ in range(40):
+        if psutil.cpu_percent(0.25) < 20:
+            return
+
+
+def _after_keys(page: Page, box: Locator, rounds: int) -> float:
+    """Median lag of key presses on the box's first slider: each round is three out, three back."""
+    handle = box.get_by_role("slider").first
+    for _ in range(2):  # cells take their true height only once they are on the screen
+        box.evaluate("box => box.scrollIntoView({block: 'center'})")
+        _until_idle()
     handle.focus()
-    time.sleep(0.5)
     box.evaluate(_STOPWATCH)
     now, low, high = (
-        float(handle.get_attribute(f"aria-value{k}") or 0) for k in ("now", "min", "max")
+        float(handle.get_attribute(f"aria-value{end}") or 0) for end in ("now", "min", "max")
     )
-    keys = ["PageUp", "PageDown"] if now < (low + high) / 2 else ["PageDown", "PageUp"]
-    presses = []
-    for key in ([keys[0]] * 3 + [keys[1]] * 3) * 2:
+    out, back = ("PageUp", "PageDown") if now < (low + high) / 2 else ("PageDown", "PageUp")
+    lags = []
+    for key in ([out] * 3 + [back] * 3) * rounds:
         page.keyboard.press(key)
-        presses.append(_lag(page, patience=2, quiet=0.15))
-    ends, drags = track.bounding_box(), []
-    assert ends
-    for start, stop in ((0.1, 0.9), (0.9, 0.1), (0.1, 0.9)):
-        page.mouse.click(ends["x"] + start * ends["width"], ends["y"] + ends["height"] / 2)
-        _lag(page, patience=0.5, quiet=max(quiet, 0.5))
-        handle.hover()
+        lags.append(_lag(page, patience=1.5, quiet=0.15))
+    return statistics.median(lag for lag in lags if lag is not None)
+
+
+def _after_drags(page: Page, box: Locator, drags: int, quiet: float) -> float:
+    """Median lag after dragging from one end of the track to the other in 20 quick moves."""
+    track, lags = box.locator(".noUi-base").first.bounding_box(), []
+    assert track
+    page.keyboard.press("Home")
+    _lag(page, patience=0.5, quiet=0.3)
+    for stop in (0.9, 0.1, 0.9)[:drags]:
+        box.get_by_role("slider").first.hover()
         page.mouse.down()
-        page.mouse.move(ends["x"] + stop * ends["width"], ends["y"], steps=20)
+        page.mouse.move(track["x"] + stop * track["width"], track["y"], steps=20)
         page.mouse.up()
-        drags.append(_lag(page, patience=3, quiet=quiet))
-    press, drag = (statistics.median(x for x in lags if x is not None) for lags in (presses, drags))
-    return press, drag
+        lags.append(_lag(page, patience=3, quiet=quiet))
+    return statistics.median(lag for lag in lags if lag is not None)
 
 
 def rows(paths: list[Path]) -> Iterator[list[str]]:
-    with TemporaryDirectory() as folder, chromium() as browser, lab(folder) as address:
+    with TemporaryDirectory() as folder, chromium() as browser, lab(folder, NO_NEWS) as address:
         for path in paths:
             notebook = nbformat.read(path, as_version=4)
             notebook.cells.append(nbformat.v4.new_code_cell(in_kernel("show_peers()")))
@@ -81,19 +93,32 @@ def rows(paths: list[Path]) -> Iterator[list[str]]:
             open_notebook(page, address, path.name)
             run_all(page)
             ours, peers = page.locator(".geolib-explorer"), page.locator(".widget-interact")
-            expect(peers.last.locator("img")).to_be_attached(timeout=PATIENCE * 1000)
-            time.sleep(5)
+            expect(page.locator(".floor img")).to_be_attached(timeout=40_000)
             for number, (our, peer) in enumerate(zip(ours.all(), peers.all(), strict=True), 1):
-                press, drag = _measure(page, our, quiet=0.4)
-                peer_press, peer_drag = _measure(page, peer, quiet=1.2)
+                press, drag = _after_keys(page, our, 2), _after_drags(page, our, 3, quiet=0.4)
+                peer_press, peer_drag = (
+                    _after_keys(page, peer, 1),
+                    _after_drags(page, peer, 1, quiet=1.8),
+                )
                 yield [
                     f"{path.stem[:2]}.{number}",
-                    our.locator(".widget-slider .widget-label").first.inner_text(),
+                    our.locator(".widget-slider .widget-label").first.text_content() or "",
                     f"{press:.0f}",
                     f"{peer_press:.0f}",
                     f"{peer_press / press:.1f}",
                     f"{drag:.0f}",
                     f"{peer_drag:.0f}",
                 ]
+            floor = page.locator(".floor")
+            press, drag = _after_keys(page, floor, 2), _after_drags(page, floor, 3, quiet=0.4)
+            yield [
+                path.stem[:2],
+                "*floor: nothing drawn*",
+                f"{press:.0f}",
+                "",
+                "",
+                f"{drag:.0f}",
+                "",
+            ]
             page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
             page.close()

@@ -16,10 +16,8 @@ from playwright.sync_api import expect, sync_playwright
 
 PATIENCE = 300  # seconds: a limit on hanging, not a test of speed
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-_LAB_SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},  # every cell is in the page
-    "apputils-extension/notification": {"fetchNews": "false"},
-}
+NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false"}}
+LAB_SETTINGS = NO_NEWS | {"notebook-extension/tracker": {"windowingMode": "none"}}  # all cells
 
 
 def find_chromium():
@@ -37,15 +35,15 @@ def chromium():
 
 
 @contextmanager
-def serve(command, cwd=None):
+def serve(command, cwd=None, settings=LAB_SETTINGS):
     """Run a Jupyter-like server with settings of its own; yield the address that it prints."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as home:
         folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
         env = os.environ | {name: str(Path(home, name)) for name in folders}
-        for plugin, settings in _LAB_SETTINGS.items():
+        for plugin, values in settings.items():
             file = Path(env["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab", plugin)
             file.parent.mkdir(parents=True)
-            file.with_suffix(".jupyterlab-settings").write_text(json.dumps(settings))
+            file.with_suffix(".jupyterlab-settings").write_text(json.dumps(values))
         log = Path(home, "log")
         with log.open("wb") as output:
             server = subprocess.Popen(
@@ -83,7 +81,7 @@ def _stop(server):
     server.wait()
 
 
-def lab(folder):
+def lab(folder, settings=LAB_SETTINGS):
     """Serve a folder with `geolib lab`, which first copies the lessons into it."""
     options = [
         "--no-browser",
@@ -93,7 +91,7 @@ def lab(folder):
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
-    return serve([sys.executable, "-m", "geolib", "lab", str(folder), *options])
+    return serve([sys.executable, "-m", "geolib", "lab", str(folder), *options], settings=settings)
 
 
 def command(page, name, **arguments):
