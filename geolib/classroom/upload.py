@@ -15,8 +15,8 @@ from .markup import as_text, show_widget
 
 _KINDS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".ags")
 _LARGE = (
-    "Binder or a hub may drop an upload of more than 10 MB without a word. Drag such a file into "
-    "the file browser on the left, beside this lesson, and type its name here."
+    "Binder or a hub may drop an upload of more than 10 MB without a word. There, drag such a file "
+    "into the file browser on the left, beside this lesson, and type its name here."
 )
 _QUESTIONS = {
     "units": "Unit of {}",
@@ -163,7 +163,9 @@ class Upload:
             words = f"<b>{first}</b> {' '.join(notes)}{_table(*_preview(self._data))}"
             edge = "#009E73"
             if self._choice.source != self._example:
-                words += "To use it, choose <b>Run ▸ Run All Cells</b>. Your choice is kept."
+                words += (
+                    "To use it, choose <b>Run ▸ Run All Cells</b> in JupyterLab. It stays chosen."
+                )
         look = f"border-left:4px solid {edge};padding-left:8px;line-height:1.5;overflow-x:auto"
         return f'<div role="status" style="{look}">{words}</div>'
 
