@@ -64,7 +64,7 @@ class Picture:
     def marks(self, **values: Any) -> tuple[list[Panel], str]:
         """Run the drawing function; return the panels it filled and its headline."""
         panels = self._blank_panels()
-        return panels, self.draw(*panels, **values) or ""
+        return panels, (self.draw(*panels, **values) or "").strip()
 
     def png(self) -> bytes:
         """The picture as it now stands, as the contents of a PNG file."""
