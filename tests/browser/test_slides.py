@@ -273,6 +273,14 @@ def test_keys_turn_slides_unless_a_control_needs_them(page, own_address):
     expect(page.locator(".current .title")).to_have_text("Exercise")
 
 
+def test_slides_that_never_draw_load_again(page, own_address):
+    page.route("**/voila/static/voila.js", lambda route: route.fulfill(body=""), times=1)
+    present(page, own_address)
+    assert not page.evaluate(DRAWN)
+    wait_until_drawn(page)
+    assert page.evaluate("performance.getEntriesByType('navigation')[0].type") == "reload"
+
+
 def test_the_server_is_local_and_asks_for_its_token(page, own_address):
     parts = urlsplit(own_address)
     root = f"http://{parts.netloc}"

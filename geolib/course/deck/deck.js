@@ -212,6 +212,16 @@
     deck.style.scale = Math.min(innerWidth / WIDTH, innerHeight / HEIGHT);
   }
 
+  /** On rare occasions Voilà never draws the outputs. Load again, but never twice running. */
+  function recoverFromStall() {
+    const stalled = $("running") || deck.querySelector(
+      "div.output:not(:has(.jp-OutputArea-output > *)), .jupyter-widgets.loading");
+    const again = sessionStorage.getItem("stalled");
+    sessionStorage.setItem("stalled", stalled && !again ? "yes" : "");
+    if (stalled && !again) location.reload();
+  }
+
+  setTimeout(recoverFromStall, 40_000);
   cutAtHeadings();
   document.title = $("contents").options[0].text;
   fitWindow();
