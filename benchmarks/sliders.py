@@ -20,7 +20,6 @@ HEADER = [
     "`interact` [ms]",
     "Times faster",
     "After a drag [ms]",
-    "`interact` [ms]",
 ]
 _STOPWATCH = Path(__file__).with_name("stopwatch.js").read_text()
 
@@ -67,18 +66,18 @@ def _after_keys(page: Page, box: Locator, rounds: int) -> float:
     return statistics.median(lag for lag in lags if lag is not None)
 
 
-def _after_drags(page: Page, box: Locator, drags: int, quiet: float) -> float:
-    """Median lag after dragging from one end of the track to the other in 20 quick moves."""
+def _after_drags(page: Page, box: Locator) -> float:
+    """Median lag after three drags along the track, each of 20 quick moves."""
     track, lags = box.locator(".noUi-base").first.bounding_box(), []
     assert track
     page.keyboard.press("Home")
     _lag(page, patience=0.5, quiet=0.3)
-    for stop in (0.9, 0.1, 0.9)[:drags]:
+    for stop in (0.9, 0.1, 0.9):
         box.get_by_role("slider").first.hover()
         page.mouse.down()
         page.mouse.move(track["x"] + stop * track["width"], track["y"], steps=20)
         page.mouse.up()
-        lags.append(_lag(page, patience=3, quiet=quiet))
+        lags.append(_lag(page, patience=3, quiet=0.4))
     return statistics.median(lag for lag in lags if lag is not None)
 
 
@@ -95,11 +94,8 @@ def rows(paths: list[Path]) -> Iterator[list[str]]:
             ours, peers = page.locator(".geolib-explorer"), page.locator(".widget-interact")
             expect(page.locator(".floor img")).to_be_attached(timeout=40_000)
             for number, (our, peer) in enumerate(zip(ours.all(), peers.all(), strict=True), 1):
-                press, drag = _after_keys(page, our, 2), _after_drags(page, our, 3, quiet=0.4)
-                peer_press, peer_drag = (
-                    _after_keys(page, peer, 1),
-                    _after_drags(page, peer, 1, quiet=1.8),
-                )
+                press, drag = _after_keys(page, our, 2), _after_drags(page, our)
+                peer_press = _after_keys(page, peer, 1)
                 yield [
                     f"{path.stem[:2]}.{number}",
                     our.locator(".widget-slider .widget-label").first.text_content() or "",
@@ -107,18 +103,9 @@ def rows(paths: list[Path]) -> Iterator[list[str]]:
                     f"{peer_press:.0f}",
                     f"{peer_press / press:.1f}",
                     f"{drag:.0f}",
-                    f"{peer_drag:.0f}",
                 ]
             floor = page.locator(".floor")
-            press, drag = _after_keys(page, floor, 2), _after_drags(page, floor, 3, quiet=0.4)
-            yield [
-                path.stem[:2],
-                "*floor: nothing drawn*",
-                f"{press:.0f}",
-                "",
-                "",
-                f"{drag:.0f}",
-                "",
-            ]
+            press, drag = _after_keys(page, floor, 2), _after_drags(page, floor)
+            yield [path.stem[:2], "*floor: nothing drawn*", f"{press:.0f}", "", "", f"{drag:.0f}"]
             page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
             page.close()
