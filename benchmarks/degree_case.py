@@ -14,14 +14,14 @@ from timing import YEAR, Cases, main
 TV = np.geomspace(1e-6, 10, 100_000)
 
 
-def reference() -> np.ndarray:
-    U = np.ones(TV.size, dtype=np.longdouble)
+def reference(Tv: np.ndarray = TV) -> np.ndarray:
+    U = np.ones(Tv.size, dtype=np.longdouble)
     for m in count():
         M = np.arccos(np.longdouble(0)) * (2 * m + 1)
-        alive = np.searchsorted(TV, float(45 / M**2))
+        alive = np.searchsorted(Tv, float(45 / M**2))
         if not alive:
             break
-        U[:alive] -= 2 / M**2 * np.exp(-(M**2) * TV[:alive].astype(np.longdouble))
+        U[:alive] -= 2 / M**2 * np.exp(-(M**2) * Tv[:alive].astype(np.longdouble))
     return U.astype(float)
 
 
@@ -30,6 +30,8 @@ def ours() -> Cases:
 
     yield "floor: one np.exp", partial(np.exp, -TV), None
     yield "100,000 values", partial(average_degree, TV), reference()
+    late = np.geomspace(0.04, 10, TV.size)  # our worst case: every value needs the series
+    yield "100,000 values, all late", partial(average_degree, late), reference(late)
 
 
 def geotecha() -> Cases:

@@ -4,6 +4,8 @@ The solution has two exact forms. The Fourier series converges quickly at late t
 the series of error functions at early times, so each is used where a few terms are enough.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import erfc, erfcinv
@@ -30,18 +32,29 @@ def average_degree(Tv: ArrayLike) -> Result:
     At early times this equals ``2 √(Tv/π)``.
     """
     Tv = within("Tv", Tv, 0, np.inf)
-    # Term m is q^((2m+1)²) with q = exp(−π² Tv / 4), which is the term before it times q^(8m).
-    # One exponential therefore serves the whole series. Past Tv = 16, U is 1 to rounding.
-    term = np.exp(-(_M[0] ** 2) * np.minimum(Tv, 16.0))
+    U = np.sqrt(Tv, out=np.empty_like(Tv))
+    U *= 2 / np.sqrt(np.pi)
+    late = Tv >= _EARLY
+    U[late] = 1 - _fourier_series(Tv[late])
+    return result(U)
+
+
+def _fourier_series(Tv: Array) -> Array:
+    """``Σ (2/M²) exp(−M² Tv)``, from one exponential.
+
+    Term m holds q^((2m+1)²) with q = exp(−π² Tv / 4), which is the one before it times q^(8m).
+    """
+    term = np.exp(-(_M[0] ** 2) * np.minimum(Tv, 16.0))  # past 16, U is 1 to rounding
     q8 = np.square(np.square(np.square(term)))
-    ratio = q8.copy()
-    U = 1 - 2 / _M[0] ** 2 * term
+    term *= 2 / _M[0] ** 2
+    total, ratio = term.copy(), q8.copy()
     with np.errstate(under="ignore"):
-        for M in _M[1:]:
+        for before, M in pairwise(_M):
             term *= ratio
+            term *= (before / M) ** 2
+            total += term
             ratio *= q8
-            U -= 2 / M**2 * term
-    return result(np.where(Tv < _EARLY, 2 / np.sqrt(np.pi) * np.sqrt(Tv), U))
+    return total
 
 
 def local_degree(Tv: ArrayLike, Z: ArrayLike) -> Result:
