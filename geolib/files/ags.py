@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from .._checks import Array
+from . import convert
 from .columns import COMPRESSION, Column
 from .grid import Row, text_rows
 from .header import Header
@@ -81,14 +82,14 @@ def increments(
         return table
 
     table = table_of(records)
-    order = table.numbers("increment")
+    order = convert.numbers(table, "increment")
     table.refuse("increment", np.isnan(order), "is no increment number. Number each increment.")
     counts = Counter(order)
     table.refuse("increment", (counts[n] > 1 for n in order), "is used twice. Renumber or delete.")
     by_row = {int(record["row"]): record for record in records}
     table = table_of([by_row[table.rows[i]] for i in np.argsort(order)])
-    stress, void_ratio = table.numbers("stress"), table.numbers("void_ratio")
-    before = table.numbers("before") if "before" in found else np.full(len(stress), np.nan)
+    stress, void_ratio = convert.numbers(table, "stress"), convert.numbers(table, "void_ratio")
+    before = convert.numbers(table, "before") if "before" in found else np.full(len(stress), np.nan)
     table.notes = [note for note in table.notes if not note.startswith("before")]
     gaps = np.flatnonzero(np.isnan(void_ratio[:-1]) & (np.diff(np.sort(order)) == 1))
     void_ratio[gaps] = before[gaps + 1]

@@ -6,7 +6,7 @@ from typing import Unpack
 import numpy as np
 
 from .._checks import Array, positive, within
-from . import ags
+from . import ags, convert
 from .columns import COMPRESSION
 from .source import FileError, Source, load
 from .table import Options, Table, open_table
@@ -45,7 +45,7 @@ def read_compression(
         table = open_table(file, COMPRESSION, options)
         key = table.first_of("void_ratio", "strain", "settlement")
         table.take("stress", key)
-        stress, void_ratio = table.numbers("stress"), table.numbers(key)
+        stress, void_ratio = convert.numbers(table, "stress"), convert.numbers(table, key)
         if key != "void_ratio":
             void_ratio = _void_ratio(table, key, void_ratio, e0, height)
     stress, void_ratio = table.complete(stress, void_ratio)

@@ -5,6 +5,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from ..soil import Layer
+from . import convert
 from .cells import is_blank
 from .columns import LAYERS, WORDS
 from .source import FileError, Source, load
@@ -40,7 +41,7 @@ def read_layers(source: Source, **options: Unpack[Options]) -> Layers:
             raise FileError(
                 f"{table.name}, row {row}: this layer has no numbers. Fill them in or delete it."
             )
-    values = {key: table.numbers(key) for key in table.cells if key not in WORDS}
+    values = {key: convert.numbers(table, key) for key in table.cells if key not in WORDS}
     for key in needed:
         table.refuse(key, np.isnan(values[key]), f"is no value: every layer needs its {key}.")
     if by_depth:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import units
 from .._checks import Array
-from . import cells
+from . import cells, convert
 from .ags import is_ags
 from .columns import READINGS
 from .source import FileError, Source, load
@@ -91,7 +91,7 @@ def _read(source: Source, options: Options) -> tuple[Table, str, Array, Array, d
     clocks = [each for each in ("time", "date") if table.has(each)] or ["time"]
     table.take(*([each for each in clocks if each in table.chosen] or clocks), key)
     time, start = _times(table)
-    time, values = table.complete(time, table.numbers(key))
+    time, values = table.complete(time, convert.numbers(table, key))
     return table, key, time, values, start
 
 
@@ -109,7 +109,7 @@ def _times(table: Table) -> tuple[Array, datetime | None]:
         return _since_first(table, "date")
     if key == "date" or cells.is_date(sample):
         return _since_first(table, key)
-    time = _clock(table) if on_clock else table.numbers("time") * units.day
+    time = _clock(table) if on_clock else convert.numbers(table, "time") * units.day
     table.refuse("time", time < 0, "is negative. Count time from the moment of loading.")
     return time, None
 
@@ -123,7 +123,7 @@ def _since_first(table: Table, key: str) -> tuple[Array, datetime | None]:
             for cell in table.cells[key]
         ]
     else:
-        dates = table.dates(key)
+        dates = convert.dates(table, key)
     known = [date for date in dates if date]
     if not known:
         raise FileError(f"{table.where(key)}: the column holds no dates.")
@@ -137,7 +137,7 @@ def _since_first(table: Table, key: str) -> tuple[Array, datetime | None]:
 
 def _clock(table: Table) -> Array:
     """Times written as h:mm:ss, or as h:mm or mm:ss if the unit says which."""
-    column, layout = table.cells["time"], table.unit("time").lower()
+    column, layout = table.cells["time"], convert.unit_of(table, "time").lower()
     seconds = np.full(len(column), np.nan)
     for i, cell in enumerate(column):
         if match := cells.CLOCK.fullmatch(str(cell)):

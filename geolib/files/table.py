@@ -1,8 +1,7 @@
-"""The wanted columns of a table, as numbers in our units, with notes on how they were read."""
+"""Find the wanted columns of a table and collect their cells, with notes on how they were read."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
 from typing import NoReturn, TypedDict
 
 import numpy as np
@@ -10,10 +9,9 @@ import numpy as np
 from .._checks import Array
 from . import cells
 from .cells import Cell
-from .columns import WORDS, Column, is_format
+from .columns import WORDS, Column
 from .grid import Grid, Row, sheet_grids, text_grids
 from .header import Header, find_header, is_data
-from .quantities import factor
 from .source import File, FileError, quoted
 
 _DIGIT = re.compile(r"\d")
@@ -82,7 +80,7 @@ def check_options(wanted: Mapping[str, Column], options: Options) -> None:
 
 
 class Table:
-    """Ask which columns it ``has``, ``take`` those you need, then convert each."""
+    """Ask which columns it ``has``, ``take`` those you need, then ``convert`` each."""
 
     def __init__(
         self, name: str, grid: Grid, header: Header, wanted: Mapping[str, Column], options: Options
@@ -231,133 +229,3 @@ class Table:
 
     def report(self, what: str) -> tuple[str, ...]:
         return (f"Read {what} from {self.name}.", *self.notes)
-
-    def unit(self, key: str) -> str:
-        """A column's unit as the user or the header gives it, or nothing."""
-        if unit := (self.options.get("units") or {}).get(key):
-            return str(unit)
-        column, parts = self.wanted[key], self.header.parts(self.index[key])
-        heading = " ".join(parts)
-        if key == "time" and parts and column.rank(parts[0]) == 1 and not parts[1:]:
-            return heading  # a heading such as "Days" is its own unit
-        above = column.unit(parts[0]) if parts else ""
-        below = [part.strip("[]() ") for part in parts[1:] if column.fits(part) or is_format(part)]
-        if above and below and column.units and column.fits(above):
-            if factor(above, below[-1]) != 1:
-                self._ask_unit(key, f"the heading says {above} but the row below, {below[-1]}")
-            return above
-        if below or above:
-            return below[-1] if below else above
-        return column.unit(heading) or (parts[-1] if parts[1:] and column.units else "")
-
-    def _ask_unit(self, key: str, problem: str, i: int | None = None) -> NoReturn:
-        usual = self.wanted[key].units or ("fraction", "%")
-        raise FileError(
-            f"{self.where(key, i)}: {problem}. Put the unit in the heading, in square brackets, or "
-            f"pass units={{{key!r}: {usual[0]!r}}} with the right one ({', '.join(usual)}, …).",
-            "units",
-            key,
-            {unit: unit for unit in usual},
-        )
-
-    def numbers(self, key: str) -> Array:
-        """A column in our units, with NaN for its blank cells."""
-        column, unit = self.wanted[key], self.unit(key)
-        target = column.units[0] if column.units else "-"
-        values, written = np.full(len(self.rows), np.nan), set()
-        mark = self.options.get("decimal") or self._mark([key]) or self._mark(self.cells)
-        one_by_one = self.cells[key]
-        size = factor(unit, target) if unit or column.units else 1.0
-        if size and (plain := cells.plain_numbers(one_by_one, mark)) is not None:
-            values, written, one_by_one = plain * size, {unit}, []
-        for i, cell in enumerate(one_by_one):
-            if cells.is_blank(cell):
-                continue
-            value, own = (cell, "") if isinstance(cell, float) else self._number(key, i, mark)
-            if not (own or unit) and column.units:
-                self._ask_unit(key, f"the {key} has no unit")
-            size = factor(own or unit or "-", target)
-            if size is None:
-                self._ask_unit(key, f"{quoted(unit)} is not a known unit of {key}")
-            values[i] = value * size
-            written.add(own or unit)
-        self.refuse(key, np.abs(values) > 1e15, "is too large to be a measurement.")
-        units = f", in {' and '.join(sorted(written))}" if written - {"", "-"} else ""
-        self.notes.append(f"{key}: {self.header.label(self.index[key])}{units}.")
-        return values
-
-    def _number(self, key: str, i: int, mark: str | None) -> tuple[float, str]:
-        cell = str(self.cells[key][i])
-        digits, unit = cells.split_number(cell) or ("?", "")
-        marks = (
-            [mark] if mark else [self.usual_mark] if self.usual_mark and "," not in digits else ".,"
-        )
-        readings = {cells.number(digits, each) for each in marks} - {None}
-        if not readings and not self.options.get("decimal"):
-            readings = {cells.number(digits, each) for each in ".,"} - {None}
-        if len(readings) > 1:
-            point, comma = (cells.number(digits, each) for each in ".,")
-            raise FileError(
-                f"{self.where(key, i)}: {quoted(cell)} could be {point:g} or {comma:g}. "
-                "Say which is the decimal mark: decimal='.' or decimal=','.",
-                "decimal",
-                choices={f"point: {cell} is {point:g}": ".", f"comma: {cell} is {comma:g}": ","},
-            )
-        value = readings.pop() if readings else None
-        if value is None or (unit and not self.wanted[key].fits(unit)):
-            raise FileError(
-                f"{self.where(key, i)}: {quoted(cell)} cannot be read as a number for the {key}. "
-                "Correct the cell or leave it blank."
-            )
-        return value, unit
-
-    def _mark(self, keys: Iterable[str]) -> str | None:
-        """The decimal mark, if the cells that can be read in only one way agree on it."""
-        seen = set()
-        for key in set(keys) - {*WORDS, "date"}:
-            column = self.cells[key]
-            most = np.inf if self.wanted[key].units else 1000  # no void ratio or index is 1,250
-            for cell in column[:: len(column) // 2000 + 1]:
-                if isinstance(cell, str) and (parts := cells.split_number(cell)):
-                    values = {mark: cells.number(parts[0], mark) for mark in ".,"}
-                    possible = [mark for mark, v in values.items() if v is not None and v < most]
-                    seen.update(possible if len(possible) == 1 else [])
-        return seen.pop() if len(seen) == 1 else None
-
-    def dates(self, key: str) -> list[datetime | None]:
-        """A column of dates, in the one order of day and month that makes sense of them all."""
-        texts = [f"{c:.0f}" if isinstance(c, float) else c for c in self.cells[key]]
-        stated = re.fullmatch(r"([dmy])\1*\W([dmy])\2*\W([dmy]).*", self.unit(key).lower())
-        given = self.options.get("date_order") or (stated and "".join(stated.groups()))
-        orders = [given] if given in cells.DATE_ORDERS else list(cells.DATE_ORDERS)
-        if all(re.match(r"\d{4}|$", text) for text in texts):
-            orders = ["ymd"]
-        readings: dict[str, list[datetime | None]] = {}
-        furthest = 0
-        for order in orders:
-            dates: list[datetime | None] = []
-            for text in texts:
-                dates.append(None if cells.is_blank(text) else cells.date(text, order))
-                if dates[-1] is None and not cells.is_blank(text):
-                    furthest = max(furthest, len(dates) - 1)
-                    break
-            else:
-                if dates not in readings.values():
-                    readings[order] = dates
-        if not readings:
-            raise FileError(
-                f"{self.where(key, furthest)}: {quoted(texts[furthest])} is not a date, or not in "
-                "the same order as those above it. Write dates as 2025-03-31."
-            )
-        if len(readings) > 1:
-            rows = enumerate(zip(*readings.values(), strict=True))
-            i = next(i for i, versions in rows if len(set(versions)) > 1)
-            choices = {f"{dates[i]:%d %B %Y}": order for order, dates in readings.items()}
-            raise FileError(
-                f"{self.where(key, i)}: {quoted(texts[i])} could be {' or '.join(choices)}. Pass "
-                f"{' or '.join(f'date_order={order!r}' for order in readings)}.",
-                "date_order",
-                choices={f"{cells.DATE_ORDERS[order]}": order for order in readings},
-            )
-        self.notes.append(f"{key}: {self.header.label(self.index[key])}, as dates.")
-        return readings.popitem()[1]
