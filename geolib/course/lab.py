@@ -1,18 +1,14 @@
 """`geolib lab`: give a student their own copy of the lessons, and open it in JupyterLab."""
 
 import argparse
-import hashlib
-import json
 import os
 import sys
 from itertools import pairwise
 from pathlib import Path
 from urllib.parse import quote
 
-from geolib.course import lessons
-from geolib.files.saving import write_text
+from geolib.course import copies, lessons
 
-RECORD = ".geolib-copies.json"  # for each file, the checksum it had when it was copied out
 LARGEST_UPLOAD = 200 * 2**20  # bytes; an uploaded file travels as one websocket message
 
 _REPORTS = {
@@ -27,74 +23,6 @@ _REPORTS = {
         "course's version, rename yours and run this command again:"
     ),
 }
-
-
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _read_record(target: Path) -> dict[str, str]:
-    """Without a readable record, every file that differs counts as the student's work."""
-    try:
-        return dict(json.loads((target / RECORD).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
-
-
-def _course_files(source: Path) -> list[str]:
-    paths = (path.relative_to(source) for path in sorted(source.rglob("*")) if path.is_file())
-    return [
-        path.as_posix()
-        for path in paths
-        if not any(part.startswith((".", "__pycache__")) for part in path.parts)
-    ]
-
-
-def _put(path: Path, content: bytes) -> None:
-    """Write whole or not at all: half a lesson would later pass for the student's work."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def copy(source: Path, target: Path) -> dict[str, list[str]]:
-    """Bring `target` up to date with `source`, leaving alone every file the student has changed.
-
-    Returns the names of the files that were "copied", were "updated", were kept although there
-    is a "newer" version, or were kept because they are "foreign" (not copied by this command).
-    """
-    target.mkdir(parents=True, exist_ok=True)
-    before = _read_record(target)
-    record = dict(before)
-    outcome: dict[str, list[str]] = {}
-    try:
-        for name in _course_files(source):
-            content, path = (source / name).read_bytes(), target / name
-            latest, given = _checksum(content), before.get(name)
-            theirs = _checksum(path.read_bytes()) if path.is_file() else None
-            if theirs == latest:
-                record[name] = latest
-                continue
-            if not os.path.lexists(path):
-                verdict = "copied"
-            elif given == latest:
-                continue
-            elif given is None:
-                verdict = "foreign"
-            else:
-                verdict = "updated" if theirs == given and not path.is_symlink() else "newer"
-            if verdict in ("copied", "updated"):
-                _put(path, content)
-                record[name] = latest
-            outcome.setdefault(verdict, []).append(name)
-    finally:
-        if record != before:
-            write_text(target / RECORD, json.dumps(record, indent=1))
-    return outcome
 
 
 def _first_path(words: list[str]) -> int | None:
@@ -153,7 +81,7 @@ def main(argv: list[str]) -> int:
         parser.error(f"choose a folder outside {source}, which holds the originals")
     if target != source:
         try:
-            outcome = copy(source, target)
+            outcome = copies.copy(source, target)
         except OSError as error:
             parser.exit(1, f"Could not copy the lessons to {target}: {error}\n")
         for verdict, heading in _REPORTS.items():

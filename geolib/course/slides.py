@@ -15,9 +15,9 @@ from typing import Any
 from urllib.parse import quote
 
 from geolib.course import lessons
+from geolib.course.lab import LARGEST_UPLOAD
 
 TEMPLATES = Path(__file__).resolve().parent / "deck"
-_LARGEST_UPLOAD = 200 * 2**20  # bytes; an uploaded file travels as one websocket message
 
 
 def choose(name: str, folder: Path) -> Path:
@@ -96,7 +96,7 @@ def _serve(folder: Path, first_page: str, port: int, browser: bool) -> None:
         ]
     )
     server.tornado_settings.update(
-        allow_remote_access=False, websocket_max_message_size=_LARGEST_UPLOAD
+        allow_remote_access=False, websocket_max_message_size=LARGEST_UPLOAD
     )
     server.start()
 

@@ -6,6 +6,7 @@ widget of the course is displayed together with a stand-in, so storing only that
 
 from typing import Any
 
+# Also in classroom.markup. Importing that would load SymPy and matplotlib into the server.
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _STAND_INS = {"image/png", "text/markdown", "text/html"}
 

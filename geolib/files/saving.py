@@ -11,9 +11,13 @@ from pathlib import Path
 
 def write_text(path: str | os.PathLike[str], text: str) -> Path:
     """Write ``text`` as UTF-8 and return the path. The file is replaced whole or not at all."""
+    return write_bytes(path, text.encode("utf-8"))
+
+
+def write_bytes(path: str | os.PathLike[str], content: bytes) -> Path:
+    """Write ``content`` and return the path. The file is replaced whole or not at all."""
     target = Path(os.path.realpath(Path(path).expanduser()))  # a link keeps pointing at the file
     draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
-    content = text.encode("utf-8")
     try:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(13, "it is read-only")

@@ -1,9 +1,10 @@
+import os
 import random
 from pathlib import Path
 
 import pytest
 
-from geolib.course import lab, lessons
+from geolib.course import copies, lab, lessons
 
 
 @pytest.fixture
@@ -20,7 +21,7 @@ def course(tmp_path, monkeypatch):
 
 @pytest.fixture
 def mine(course, tmp_path):
-    lab.copy(course, tmp_path / "my course")
+    copies.copy(course, tmp_path / "my course")
     return tmp_path / "my course"
 
 
@@ -28,13 +29,13 @@ def test_first_run_copies_lessons_and_data_byte_for_byte(course):
     assert lab.main(["--copy-only"]) == 0
     target = Path("consolidation-course")
     names = {path.relative_to(target).as_posix() for path in target.rglob("*") if path.is_file()}
-    assert names == {"00_start.ipynb", "01_a.ipynb", "data/t.xlsx", lab.RECORD}
+    assert names == {"00_start.ipynb", "01_a.ipynb", "data/t.xlsx", copies.RECORD}
     assert (target / "data/t.xlsx").read_bytes() == b"\xff\r\ndata/t.xlsx"
 
 
 def test_work_on_a_current_lesson_is_kept_without_comment(course, mine):
     (mine / "01_a.ipynb").write_text("work")
-    assert lab.copy(course, mine) == {}
+    assert copies.copy(course, mine) == {}
     assert (mine / "01_a.ipynb").read_text() == "work"
 
 
@@ -42,7 +43,7 @@ def test_an_upgrade_updates_untouched_lessons_and_names_the_others(course, mine,
     (mine / "01_a.ipynb").write_text("work")
     for name in ["00_start.ipynb", "01_a.ipynb", "02_b.ipynb"]:
         (course / name).write_text("second edition")
-    assert lab.copy(course, mine) == {
+    assert copies.copy(course, mine) == {
         "updated": ["00_start.ipynb"],
         "newer": ["01_a.ipynb"],
         "copied": ["02_b.ipynb"],
@@ -52,15 +53,15 @@ def test_an_upgrade_updates_untouched_lessons_and_names_the_others(course, mine,
     lab.main(["--copy-only", str(mine)])  # the reminder stays until it is acted on
     assert "01_a.ipynb" in capsys.readouterr().out.split("newer version")[1]
     (mine / "01_a.ipynb").rename(mine / "kept.ipynb")
-    assert lab.copy(course, mine) == {"copied": ["01_a.ipynb"]}
+    assert copies.copy(course, mine) == {"copied": ["01_a.ipynb"]}
     assert (mine / "kept.ipynb").read_text() == "work"
 
 
 @pytest.mark.parametrize("record", ["", "{", "[1]", "null", "{}"])
 def test_a_damaged_record_costs_no_work(course, mine, record):
     (mine / "01_a.ipynb").write_text("work")
-    (mine / lab.RECORD).write_text(record)
-    assert lab.copy(course, mine) == {"foreign": ["01_a.ipynb"]}
+    (mine / copies.RECORD).write_text(record)
+    assert copies.copy(course, mine) == {"foreign": ["01_a.ipynb"]}
     assert (mine / "01_a.ipynb").read_text() == "work"
 
 
@@ -78,25 +79,31 @@ def test_work_survives_any_order_of_edits_upgrades_and_runs(course, mine):
             (mine / name).unlink(missing_ok=True)
             work.pop(name, None)
         elif action == "forget":
-            (mine / lab.RECORD).unlink(missing_ok=True)
+            (mine / copies.RECORD).unlink(missing_ok=True)
         else:
-            lab.copy(course, mine)
+            copies.copy(course, mine)
             assert {name: (mine / name).read_text() for name in work} == work
 
 
+def test_a_read_only_lesson_is_kept_and_named(course, mine, monkeypatch):
+    (course / "01_a.ipynb").write_text("second edition")
+    monkeypatch.setattr(os, "access", lambda path, _: Path(path).name != "01_a.ipynb")
+    assert copies.copy(course, mine) == {"newer": ["01_a.ipynb"]}
+
+
 def test_a_full_disk_leaves_no_half_lesson(course, mine, monkeypatch, capsys):
-    def half(path, content, write=Path.write_bytes):
-        write(path, content[:3])
+    def half(descriptor):
+        os.ftruncate(descriptor, 3)
         raise OSError(28, "No space left on device")
 
     before = {path: path.read_bytes() for path in mine.glob("*.*")}
     (course / "01_a.ipynb").write_text("second edition")
     with monkeypatch.context() as patch, pytest.raises(SystemExit):
-        patch.setattr(Path, "write_bytes", half)
+        patch.setattr(os, "fsync", half)
         lab.main([str(mine), "--copy-only"])
     assert "No space left" in capsys.readouterr().err
     assert {path: path.read_bytes() for path in mine.glob("*.*")} == before
-    assert lab.copy(course, mine) == {"updated": ["01_a.ipynb"]}
+    assert copies.copy(course, mine) == {"updated": ["01_a.ipynb"]}
 
 
 @pytest.mark.parametrize(
@@ -124,7 +131,7 @@ def test_the_originals_open_in_place_with_the_users_options(course, monkeypatch,
     assert launched[:4] == options
     assert "--LabApp.default_url=/lab/tree/00_start.ipynb" in launched
     assert "--FileContentsManager.pre_save_hook=geolib.course.stored.pre_save" in launched
-    assert not (course / lab.RECORD).exists()
+    assert not (course / copies.RECORD).exists()
 
 
 @pytest.mark.parametrize(
