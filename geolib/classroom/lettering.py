@@ -33,7 +33,7 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=512)  # a few frames' words: every new number takes a place
 def _word(word: str, size: int) -> tuple[Image.Image, float]:
     """The word's ink, and how far it moves the pen."""
     parts = [part.replace(_JOINER, "") for part in _SUBSCRIPT.split(word)]
