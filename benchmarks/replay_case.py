@@ -53,8 +53,9 @@ def reference() -> np.ndarray:
 
 
 def ours() -> Cases:
+    from geolib.design import check
     from geolib.simulation import Replay
-    from geolib.site import Site
+    from geolib.site import Brief, Drains, Site, Stage
     from geolib.soil import Layer
 
     def run(refine: float, pieces: int = 1) -> np.ndarray:
@@ -69,6 +70,12 @@ def ours() -> Cases:
         yield f"refine {refine:g}", partial(run, refine), reference()
     for pieces in (1, 4, 16, 64, 256):
         yield f"scaling, {40 * pieces} cells", partial(run, 1, pieces), reference()
+
+    # A synthetic site, with two lifts, drains, removal and 50 years of service.
+    clays = [Layer("clay", 2, 16, 1.5, 0.6, 0.06, 1 + i / 10, cv=0.5 + i % 4) for i in range(10)]
+    site = Site(clays, drains=Drains(spacing=1.5, dw=0.066))
+    brief = Brief(site, [Stage(0, 0.1, 0.6), Stage(0.4, 0.5, 0.4)], 1, 0.1, service_load=15)
+    yield "a ten-layer design, 800 cells", lambda: check(brief, 6, 1).replay.settlement, None
 
 
 def ipyconsol() -> Cases:

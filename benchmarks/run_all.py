@@ -39,6 +39,7 @@ def _run(sources: list[str], then: str = "None") -> tuple[float, float, str]:
     client = NotebookClient(
         nbformat.v4.new_notebook(cells=cells),
         store_widget_state=False,
+        extra_arguments=["--log-level=ERROR"],  # keeps start-up warnings out of the table
         resources={"metadata": {"path": str(lessons.folder())}},
     )
     with client.setup_kernel():
