@@ -17,6 +17,7 @@ Row: TypeAlias = tuple[int, list[Cell]]
 Grid: TypeAlias = Callable[[], Iterator[Row]]  # each call starts again from the top
 
 SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "commas": ",", "spaces": " "}
+_PADDED = re.compile(r"(?<!\s)\s*([;|]|,(?=\s))\s*")  # looking behind keeps long gaps quick
 
 
 def text_grids(file: File) -> dict[str, Grid]:
@@ -50,7 +51,7 @@ def text_rows(file: File, separator: str) -> Iterator[Row]:
 
 def _tabbed(line: str) -> str:
     """Tabs for the spaces between columns. A unit stays with its name, and a time with its date."""
-    line = line.strip()
+    line = _PADDED.sub(r"\1", line.strip())  # spaces beside another separator divide nothing
     spaced_out = not line[:1].isdigit() and "  " in line and re.search(r"[a-z] [a-z]", line, re.I)
     return re.sub(r"\s{2,}" if spaced_out else r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)", "\t", line)
 

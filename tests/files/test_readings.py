@@ -35,6 +35,17 @@ def test_every_form_of_a_load_step(saved, form):
     assert step.settlement / mm == approx([0, 0.2, 0.7])
 
 
+@pytest.mark.parametrize("separator", [", ", " , ", "; ", " ; ", " | ", "\t ", " ", "   "])
+@pytest.mark.parametrize("header", [True, False])
+def test_spaces_beside_a_separator_and_numbers_in_the_title(saved, separator, header):
+    table = STEPS["clean"].removeprefix("" if header else HEAD).replace(",", separator)
+    title = "Height 19 mm and load 100 kPa\n" if header or separator.strip() else ""
+    told = {"columns": {"time": 1, "settlement": 2}, "units": {"time": "min", "settlement": "mm"}}
+    step = read_readings(saved(title + table), **({} if header else told))
+    assert step.time / minute == approx([0, 0.5, 90])
+    assert step.settlement / mm == approx([0, 0.2, 0.7])
+
+
 def test_a_restarting_clock_asks_which_step(saved):
     path = saved(STEPS["clean"] + "0,0.7\n1,1.0\n")
     with pytest.raises(FileError, match="row 5, column 1.*step=1 to step=2"):
