@@ -97,6 +97,11 @@ def swelling_line(stress: ArrayLike, void_ratio: ArrayLike) -> Line:
     return fit_line(p[ends], np.log10(p[ends]), e[ends], *p[ends])
 
 
+def _slopes(p: Array, e: Array, until: float = np.inf) -> Array:
+    """The fall in void ratio per log cycle, for each step that ends by the stress ``until``."""
+    return (-np.diff(e) / np.diff(np.log10(p)))[p[1:] <= until]
+
+
 def virgin_line(
     stress: ArrayLike, void_ratio: ArrayLike, start: float | None = None, end: float | None = None
 ) -> Line:
@@ -105,7 +110,7 @@ def virgin_line(
     The automatic picks take the steepest step of first loading, and its neighbours within 10%.
     """
     p, e = first_loading(stress, void_ratio)
-    slopes = -np.diff(e) / np.diff(np.log10(p))
+    slopes = _slopes(p, e)
     if len(p) < 3 or slopes.max() <= 0:
         raise Unsupported("It takes three rising loads, with a falling void ratio, to see a line.")
     low = high = int(np.argmax(slopes))
@@ -125,10 +130,10 @@ def _bend(stress: ArrayLike, e: ArrayLike, virgin: Line | None) -> tuple[Array, 
     """The first loading and its virgin line, if a flatter part comes before that line."""
     virgin = virgin or virgin_line(stress, e)
     p, e = first_loading(stress, e)
-    slopes = (np.diff(e) / np.diff(np.log10(p)))[p[1:] <= virgin.start]
+    slopes = _slopes(p, e, until=virgin.start)
     if len(p) < 5:
         raise Unsupported(f"It takes five rising loads to draw the bend, and there are {len(p)}.")
-    if virgin.slope >= 0 or not np.any(slopes > 0.55 * virgin.slope):
+    if virgin.slope >= 0 or not np.any(slopes < -0.55 * virgin.slope):
         raise Unsupported("No flatter part comes before the virgin line, so there is no bend.")
     return p, e, virgin
 
@@ -176,7 +181,7 @@ def strain_energy(
     """
     p, e, virgin = _bend(stress, void_ratio, virgin)
     if end is None:
-        slopes = (-np.diff(e) / np.diff(np.log10(p)))[p[1:] <= virgin.start]
+        slopes = _slopes(p, e, until=virgin.start)
         end = p[1 + np.flatnonzero(slopes <= 0.75 * slopes.min() - 0.25 * virgin.slope)[-1]]
     W = work(stress, void_ratio)[1]
     early, late = fit_line(p, p, W, 0, end), fit_line(p, p, W, virgin.start, virgin.end)
