@@ -24,7 +24,7 @@ class Cells:
 
     def __init__(self, site: Site, count: int) -> None:
         layers, grid = site.layers, site.drains
-        faces = np.append(0, np.cumsum(soil.values(layers, "thickness")))
+        faces = soil.face_depths(layers)
         clays = [i for i, layer in enumerate(layers) if not layer.free_draining]
         tip = min(grid.depth or np.inf, faces[clays[-1] + 1]) if grid else 0.0
         graded = (1 - np.cos(np.linspace(0, np.pi, count + 1))) / 2  # thinnest at the faces

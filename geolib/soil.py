@@ -68,6 +68,11 @@ def values(layers: Sequence[Layer], field: str) -> Array:
     return np.array([getattr(layer, field) for layer in layers], dtype=float)
 
 
+def face_depths(layers: Sequence[Layer]) -> Array:
+    """Depth (m) of the top of each layer, and then of the base of the last."""
+    return np.append(0, np.cumsum(values(layers, "thickness")))
+
+
 def mid_depths(layers: Sequence[Layer]) -> Array:
     """Depth (m) of the middle of each layer."""
     thickness = values(layers, "thickness")
@@ -81,8 +86,7 @@ def effective_stress(
     gamma_w: float = units.gamma_w,
 ) -> Result:
     """Vertical effective stress (kPa) at ``depth`` (m), with still water below ``water_depth``."""
-    thickness = values(layers, "thickness")
-    faces = np.append(0, np.cumsum(thickness))
+    thickness, faces = values(layers, "thickness"), face_depths(layers)
     weights = np.append(0, np.cumsum(thickness * values(layers, "unit_weight")))
     depth = within("depth", depth, 0, faces[-1] * (1 + 1e-12))
     head = np.maximum(depth - non_negative("water_depth", water_depth), 0)

@@ -22,7 +22,7 @@ Cases = Mapping[tuple[float, float], design.Design]
 
 def section(site: Site) -> Picture:
     """The layers to scale, with the fill, the water table and any drains."""
-    faces = np.append(0, np.cumsum(soil.values(site.layers, "thickness")))
+    faces = soil.face_depths(site.layers)
     base, crest = faces[-1], -0.2 * faces[-1]
 
     def draw(plot: Panel) -> None:
@@ -159,7 +159,7 @@ def playback(plan: design.Design) -> Explorer:
     replay, cells = plan.replay, plan.replay.cells
     gained, u = replay.effective_stress - cells.initial, replay.pore_pressure
     pieces = np.split(np.arange(cells.depth.size), np.flatnonzero(~cells.joined) + 1)
-    base = sum(layer.thickness for layer in plan.brief.site.layers)
+    base = soil.face_depths(plan.brief.site.layers)[-1]
     stresses = (min(u.min(), 0) * 1.05 - 2, max(gained.max(), u.max()) * 1.1 + 2)
 
     def profiles(plot: Panel, values: Array, colour: str, style: str, label: str) -> None:
