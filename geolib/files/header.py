@@ -1,5 +1,6 @@
 """Find the header among titles and notes, and which column holds what."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
@@ -21,6 +22,7 @@ class Header:
     width: int
     found: Mapping[str, list[int]]  #: for each quantity, the columns that may hold it
     score: tuple[int, ...]  #: greater for a likelier header
+    start: int = 0  #: where the numbers begin, if there is no header
 
     def parts(self, index: int) -> list[str]:
         return _parts(self.rows, index)
@@ -46,17 +48,18 @@ def find_header(
     head = list(islice(grid(), MAX_TITLE_ROWS))
     if any(any(cells[MAX_COLUMNS:]) for _, cells in head):
         raise FileError(f"{name} has more than {MAX_COLUMNS} columns, the limit. Delete some.")
-    counts = [sum(map(is_value, cells[:MAX_COLUMNS])) for _, cells in head]
-    numbers = sum(count >= 2 for count in counts)
+    places = [{j for j, cell in enumerate(row[:MAX_COLUMNS]) if is_value(cell)} for _, row in head]
+    numeric = _rows_of_numbers(places)
+    numbers = len(numeric)
     data = [is_data(row) for row in head]
     # Failing any known name, the header is whatever text stands just above the numbers.
-    first = next((i for i, count in enumerate(counts) if count >= 2), 0)
-    width = len(head[first][1]) if head else 0
+    first = min(numeric, default=0)
+    start, cells = head[first] if head else (0, [])
     above = [i for i in (first - 1, first - 2) if i >= 0]
     above = list(takewhile(lambda i: not data[i] and sum(map(bool, head[i][1])) > 1, above))
-    best = Header([head[i] for i in reversed(above)], width, {}, (0, 0, numbers))
+    best = Header([head[i] for i in reversed(above)], len(cells), {}, (0, 0, numbers), start)
     for i, row in enumerate(head):
-        if counts[i] >= 2:
+        if len(places[i]) >= 2:
             continue
         below = takewhile(lambda j: not data[j], range(i + 1, min(i + 3, len(head))))
         block = [row, *(head[j] for j in below)]
@@ -69,6 +72,14 @@ def find_header(
             score = (distinct, alone - data[i], numbers)
             best = Header(block, width, found, score) if score > best.score else best
     return best
+
+
+def _rows_of_numbers(places: Sequence[set[int]]) -> list[int]:
+    """The rows whose numbers stand in the usual columns, as those of "Step 3 of 8" do not."""
+    several = [each for each in places if len(each) >= 2]
+    tally = Counter(j for each in several for j in each)
+    usual = {j for j, count in tally.items() if 2 * count >= len(several)}
+    return [i for i, each in enumerate(places) if len(each & usual) >= 2]
 
 
 def _parts(rows: Sequence[Row], index: int) -> list[str]:

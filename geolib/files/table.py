@@ -138,16 +138,15 @@ class Table:
 
     def _body(self, passed: list[int]) -> Iterable[Row]:
         """The rows below the header, at full width, noting those ``passed`` over."""
-        header, started = self.header, bool(self.header.rows)
+        header = self.header
         last = header.rows[-1][0] if header.rows else 0
         repeats = [row for _, row in header.rows]
         for number, row in self.grid():
-            started = started or sum(map(cells.is_value, row)) >= 2
             if number <= last:
                 continue
             first = str(row[0] or next((cell for cell in row if cell != ""), ""))
             comment = first.startswith("#") and not is_data((number, row[1:]))
-            if not started or comment or row in repeats or _SUMMARY.fullmatch(first):
+            if number < header.start or comment or row in repeats or _SUMMARY.fullmatch(first):
                 passed.append(number)
                 continue
             if len(row) > header.width and any(map(cells.is_value, row[header.width :])):

@@ -35,15 +35,21 @@ def test_every_form_of_a_load_step(saved, form):
     assert step.settlement / mm == approx([0, 0.2, 0.7])
 
 
-@pytest.mark.parametrize("separator", [", ", " , ", "; ", " ; ", " | ", "\t ", " ", "   "])
-@pytest.mark.parametrize("header", [True, False])
-def test_spaces_beside_a_separator_and_numbers_in_the_title(saved, separator, header):
-    table = STEPS["clean"].removeprefix("" if header else HEAD).replace(",", separator)
-    title = "Height 19 mm and load 100 kPa\n" if header or separator.strip() else ""
+@pytest.mark.parametrize("separator", [", ", " , ", "; ", " ; ", " | ", "\t", "\t ", " ", "   "])
+@pytest.mark.parametrize("header", [HEAD, "A,B\n", ""])
+@pytest.mark.parametrize("title", ["Height 19 mm and load 100 kPa", "Step 3 of 8", "Load;50;100"])
+def test_spaces_beside_a_separator_and_numbers_in_the_title(saved, separator, header, title):
+    table = STEPS["clean"].replace(HEAD, header).replace(",", separator)
     told = {"columns": {"time": 1, "settlement": 2}, "units": {"time": "min", "settlement": "mm"}}
-    step = read_readings(saved(title + table), **({} if header else told))
+    step = read_readings(saved(f"{title}\n{table}"), **({} if header == HEAD else told))
     assert step.time / minute == approx([0, 0.5, 90])
     assert step.settlement / mm == approx([0, 0.2, 0.7])
+
+
+def test_a_first_reading_with_a_remark_is_no_title(saved):
+    told = {"columns": {"time": 1, "settlement": 2}, "units": {"time": "min", "settlement": "mm"}}
+    step = read_readings(saved("0,0,load is on,,\n0.5,0.2\n90,0.7\n"), **told)
+    assert step.time / minute == approx([0, 0.5, 90])
 
 
 def test_a_restarting_clock_asks_which_step(saved):
