@@ -7,9 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from urllib.parse import quote
 
-from geolib.course import copies, lessons
-
-LARGEST_UPLOAD = 200 * 2**20  # bytes; an uploaded file travels as one websocket message
+from geolib.course import LARGEST_UPLOAD, copies, lessons
 
 _REPORTS = {
     "copied": "Copied:",

@@ -14,8 +14,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from geolib.course import lessons
-from geolib.course.lab import LARGEST_UPLOAD
+from geolib.course import LARGEST_UPLOAD, lessons
 
 TEMPLATES = Path(__file__).resolve().parent / "deck"
 
