@@ -123,15 +123,15 @@ def dates(table: Table, key: str) -> list[datetime | None]:
     readings: dict[str, list[datetime | None]] = {}
     furthest = 0
     for order in orders:
-        dates: list[datetime | None] = []
+        parsed: list[datetime | None] = []
         for text in texts:
-            dates.append(None if cells.is_blank(text) else cells.date(text, order))
-            if dates[-1] is None and not cells.is_blank(text):
-                furthest = max(furthest, len(dates) - 1)
+            parsed.append(None if cells.is_blank(text) else cells.date(text, order))
+            if parsed[-1] is None and not cells.is_blank(text):
+                furthest = max(furthest, len(parsed) - 1)
                 break
         else:
-            if dates not in readings.values():
-                readings[order] = dates
+            if parsed not in readings.values():
+                readings[order] = parsed
     if not readings:
         raise FileError(
             f"{table.where(key, furthest)}: {quoted(texts[furthest])} is not a date, or not in "
@@ -140,12 +140,12 @@ def dates(table: Table, key: str) -> list[datetime | None]:
     if len(readings) > 1:
         rows = enumerate(zip(*readings.values(), strict=True))
         i = next(i for i, versions in rows if len(set(versions)) > 1)
-        choices = {f"{dates[i]:%d %B %Y}": order for order, dates in readings.items()}
+        choices = {f"{parsed[i]:%d %B %Y}": order for order, parsed in readings.items()}
         raise FileError(
             f"{table.where(key, i)}: {quoted(texts[i])} could be {' or '.join(choices)}. Pass "
             f"{' or '.join(f'date_order={order!r}' for order in readings)}.",
             "date_order",
-            choices={f"{cells.DATE_ORDERS[order]}": order for order in readings},
+            choices={cells.DATE_ORDERS[order]: order for order in readings},
         )
     table.notes.append(f"{key}: {table.header.label(table.index[key])}, as dates.")
     return readings.popitem()[1]
