@@ -46,6 +46,12 @@ def test_spaces_beside_a_separator_and_numbers_in_the_title(saved, separator, he
     assert step.settlement / mm == approx([0, 0.2, 0.7])
 
 
+@pytest.mark.parametrize("separator", [", ", "; ", " | "])
+def test_a_title_that_opens_with_numbers_does_not_make_spaces_the_separator(saved, separator):
+    step = read_readings(saved("1 2 3 test\n" + STEPS["clean"].replace(",", separator)))
+    assert step.settlement / mm == approx([0, 0.2, 0.7])
+
+
 def test_a_first_reading_with_a_remark_is_no_title(saved):
     told = {"columns": {"time": 1, "settlement": 2}, "units": {"time": "min", "settlement": "mm"}}
     step = read_readings(saved("0,0,load is on,,\n0.5,0.2\n90,0.7\n"), **told)
