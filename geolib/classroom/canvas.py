@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,6 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
-from matplotlib.text import Text
 from PIL import Image, PngImagePlugin
 
 from . import blitting, layout, limits, words
@@ -26,10 +26,12 @@ Drawing = Callable[..., Any]
 
 SHARP = 2  # pixels of the image for each pixel of the page, as on a high-density screen
 
+_SHEET = 1200  # pixels: the renderers of sharp images are a whole number of these high
 
-# Pictures of one size share a renderer: it is large, and matplotlib caches text for each one.
-_plain_renderer = lru_cache(maxsize=8)(blitting.Renderer)
-_sharp_renderer = lru_cache(maxsize=1)(RendererAgg)
+# Pictures share renderers. Each is large, every text keeps hold of the last that it was drawn on,
+# and matplotlib remembers the sizes of words for each one.
+_plain_renderer = lru_cache(maxsize=8)(RendererAgg)
+_sharp_renderer = lru_cache(maxsize=2)(RendererAgg)
 
 
 def renderer_for(figure: Figure) -> RendererAgg:
@@ -37,17 +39,10 @@ def renderer_for(figure: Figure) -> RendererAgg:
     return _plain_renderer(round(figure.bbox.width), round(figure.bbox.height), figure.dpi)
 
 
-def _let_go(figure: Figure) -> None:
-    """A canvas and each text hold on to the last image that they were drawn on."""
-    FigureCanvasAgg(figure)
-    texts: list[Any] = figure.findobj(Text)
-    for text in texts:
-        text._renderer = None
-
-
-def _pixels(renderer: RendererAgg) -> Image.Image:
-    size = (int(renderer.width), int(renderer.height))
-    return Image.frombytes("RGB", size, renderer.buffer_rgba(), "raw", "RGBX")
+def _pixels(renderer: RendererAgg, height: int) -> Image.Image:
+    """The lowest ``height`` rows, which are where a figure is drawn."""
+    rows = np.asarray(renderer.buffer_rgba())[-height:]
+    return Image.frombytes("RGB", (int(renderer.width), height), rows.data, "raw", "RGBX")
 
 
 @dataclass
@@ -72,20 +67,20 @@ class Frame:
         with styled():
             self.figure.set_dpi(scale * DPI)
             try:
-                renderer = _sharp_renderer(*map(round, self.figure.bbox.size), self.figure.dpi)
+                width, height = map(round, self.figure.bbox.size)
+                renderer = _sharp_renderer(width, ceil(height / _SHEET) * _SHEET, self.figure.dpi)
                 renderer.clear()
                 self.figure.draw(renderer)
             finally:
                 self.figure.set_dpi(DPI)
-            _let_go(self.figure)
-            return _pixels(renderer)
+            return _pixels(renderer, height)
 
     def hurried(self) -> Image.Image:
         """The picture at its own size, from what was kept of earlier frames."""
         with styled():
             renderer = renderer_for(self.figure)
             blitting.draw(self.figure, (self.alt, self.look), self.legends, renderer)
-            return _pixels(renderer)
+            return _pixels(renderer, int(renderer.height))
 
     def png(self, scale: float = SHARP) -> bytes:
         """The contents of a PNG file in 256 colours, a third of the size of a full one."""
@@ -111,7 +106,6 @@ class Frame:
         file = io.BytesIO()  # so that a failure in drawing leaves an older file whole
         with styled():
             self.figure.savefig(file, format=form, dpi=3 * DPI, metadata=about[form])
-            _let_go(self.figure)
         Path(path).write_bytes(file.getvalue())
 
 

@@ -14,10 +14,15 @@ _POINT = DPI / 72
 _BETWEEN, _LEADING = 14, 2  # points between two entries, and between two rows
 
 
+def place_of(legend: Any) -> Any:
+    """A legend's ``loc``, which is 0 for "best". matplotlib has a ``set_loc``, but no getter."""
+    return legend._loc
+
+
 def unplaced(group: Sequence[Axes]) -> list[Legend]:
     """The legends of these axes that ``ax.legend()`` left to be put where is "best"."""
     legends: list[Any] = [ax.get_legend() for ax in group]
-    return [each for each in legends if each and each.texts and each._loc == 0]
+    return [each for each in legends if each and each.texts and not place_of(each)]
 
 
 def flow(legend: Legend, room: float) -> tuple[float, float]:

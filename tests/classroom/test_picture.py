@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from PIL import Image
-from scipy.ndimage import maximum_filter
 from support.drive import faults
 
 from geolib.classroom import (
@@ -21,7 +20,6 @@ from geolib.classroom import (
     Picture,
     Slider,
     as_text,
-    blitting,
     notice,
     verbatim,
     words,
@@ -94,7 +92,7 @@ def test_any_call_shows_as_matplotlib_draws_it_and_leaves_no_trace(gallery, name
     gallery.set(call=name)
     hurried = quick(gallery)
     assert (hurried != before).any()
-    whole = blitting.Renderer(gallery.width, gallery.height, DPI)
+    whole = RendererAgg(gallery.width, gallery.height, DPI)
     with styled():
         gallery._frame.figure.draw(whole)
     differs = np.abs(hurried - np.asarray(whole.buffer_rgba())[..., :3]).max(axis=2) > 2
@@ -102,33 +100,6 @@ def test_any_call_shows_as_matplotlib_draws_it_and_leaves_no_trace(gallery, name
     assert faults(gallery._frame) == []
     gallery.reset()
     assert (quick(gallery) == before).all()
-
-
-@pytest.mark.parametrize(
-    "text, look",
-    [
-        ("After 12.5 months,  U = 0.907 (σ′ ≥ 1e-3).", {}),
-        ("two lines,\n 40 kPa", {"weight": "bold", "color": "C3", "ha": "right"}),
-        (r"$T_v = c_v t / d^2$ is 0.2", {"size": 15}),
-        ("Depth [m]", {"rotation": 90}),
-        ("slope of 1 in 3", {"rotation": -150, "alpha": 0.5}),
-        ("faint", {"color": (0, 0, 1, 0.4)}),
-        ("חול 2 חרסית", {}),
-        ("cut off by the edge of the axes, which it runs well past", {"clip_on": True}),
-    ],
-)
-def test_copied_words_are_matplotlibs_own_to_within_a_pixel(text, look):
-    figure, inks = Figure((8, 3), DPI, frameon=False), []
-    with styled():
-        label = figure.add_subplot().text(0.4, 0.5, text, **look)
-        for renderer in (RendererAgg(800, 300, DPI), blitting.Renderer(800, 300, DPI)):
-            label.draw(renderer)
-            pixels = np.asarray(renderer.buffer_rgba()) / 255
-            inks.append((1 - pixels[..., :3]) * pixels[..., 3:])
-    assert inks[1].sum(axis=(0, 1)) == pytest.approx(inks[0].sum(axis=(0, 1)), rel=0.03, abs=1)
-    for ink, other in (inks, inks[::-1]):
-        near = maximum_filter(other.max(axis=2), size=3) > 0.1 * other.max()
-        assert near[ink.max(axis=2) > 0.6 * ink.max()].all()
 
 
 def test_the_users_own_settings_are_left_alone_and_old_figures_are_freed(gallery):
