@@ -14,7 +14,7 @@ from . import upload_report as report
 from . import work
 from .markup import as_text, show_widget
 from .upload_choice import FileChoice, Reply
-from .upload_menus import column_menus, question_menus
+from .upload_menus import CellForm, column_menus, question_menus
 
 _KINDS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".ags", ".json")
 _ADVICE = """<style>
@@ -32,6 +32,7 @@ _STAYS = (
     "<b>This file is only named, so “Download my work” will not hold it.</b> To take it with you "
     "or hand it in, upload it."
 )
+_MEND = "<i>If no menu says what is wrong, open “Correct a cell” below.</i>"
 _NEXT = (
     "<b>To use it below, choose Run ▸ Run All Cells.</b> Until then the results there are those "
     "from before."
@@ -52,6 +53,7 @@ class Upload:
         self._data: Any = None
         self._preview = Preview({})
         self.error: Exception | None = None
+        self._mendable = False
         self.picker = widgets.FileUpload(description="Upload a file", layout={"width": "170px"})
         self.name_box = widgets.Combobox(
             description="or name one",
@@ -65,7 +67,9 @@ class Upload:
         self.menus = widgets.VBox()
         self.report, self.plot = widgets.HTML(), widgets.HTML()
         self.columns = widgets.Box(layout={"flex_flow": "row wrap"})
-        self._fold = widgets.Accordion([self.columns], titles=["Say what each column holds"])
+        self.cell_form = CellForm(self._retyped, self._undone)
+        self._fold = widgets.Accordion([self.columns, self.cell_form.widget])
+        self._fold.titles = ["Say what each column holds", "Correct a cell"]
         bar = widgets.Box([self.picker, self.name_box, self.back], layout={"flex_flow": "row wrap"})
         parts = [bar, self.menus, self.report, self.plot, self._fold, widgets.HTML(_ADVICE)]
         self.widget = widgets.VBox(parts).add_class("geolib-upload")
@@ -139,6 +143,14 @@ class Upload:
         self._choice.assign(number, key, before)
         self._changed()
 
+    def _retyped(self, address: str, text: str) -> None:
+        self._choice.retype(address, text)
+        self._changed()
+
+    def _undone(self) -> None:
+        self._choice.undo_retyping()
+        self._changed()
+
     def _changed(self) -> None:
         self._choice.keep()  # before reading, which a huge file may not survive
         self._read(fresh=True)
@@ -167,7 +179,10 @@ class Upload:
         used = [table for table in tables if table.index] or tables[: len(tables) == 1]
         own = used and not self.is_example
         _replace(self.columns, column_menus(used[0], not self.error, self._assigned) if own else [])
-        self._fold.layout.display = None if self.columns.children else "none"
+        sheets = list(dict.fromkeys(table.sheet for table in tables if table.sheet))
+        self.cell_form.show(sheets, self._choice.retyped)
+        self._mendable = bool(tables or self._choice.retyped) and not self.is_example
+        self._fold.layout.display = None if self._mendable else "none"
         self.report.value = self._html(fresh)
 
     def _problem(self) -> str:
@@ -183,7 +198,8 @@ class Upload:
 
     def _html(self, fresh: bool = False) -> str:
         if self.error:
-            return report.status(f"<b>Not read yet.</b> {as_text(self._problem())}", report.BAD)
+            words = f"<b>Not read yet.</b> {as_text(self._problem())} {_MEND * self._mendable}"
+            return report.status(words, report.BAD)
         first, *notes = map(as_text, self._notes())
         whose = f"This is {self.whose}." * self.is_example
         notes += [_STAYS] * self._choice.stays_behind

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..files import FileError
+from ..files.options import AS_WRITTEN
 from ..files.source import read_path
 from . import work
 from .store import is_ours
@@ -139,6 +140,19 @@ class FileChoice:
         )
         said = Reply("columns", key or before, answer=number if key else None, answered=True)
         self.replies.insert(0, said)
+
+    @property
+    def retyped(self) -> dict[str, str]:
+        """The cells that the student has corrected, by address."""
+        return {str(old.key): old.answer for old in self.replies if old.option == "cells"}
+
+    def retype(self, address: str, text: str) -> None:
+        """A cell should read ``text``. What was said of odd values may not hold any more."""
+        self._drop(lambda old: old.key == address or old.answer == AS_WRITTEN)
+        self.replies.insert(0, Reply("cells", address, answer=text, answered=True))
+
+    def undo_retyping(self) -> None:
+        self._drop(lambda old: old.option == "cells")
 
     def _drop(self, unwanted: Callable[[Reply], bool]) -> None:
         self.replies = [reply for reply in self.replies if not unwanted(reply)]

@@ -1,4 +1,4 @@
-"""The upload box's menus: one for each question, and one for each column of the file."""
+"""The upload box's menus: one for each question, one for each column, and a form for a cell."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,8 +8,12 @@ import ipywidgets as widgets
 from traitlets import CUnicode
 
 from ..files import FileError, cells
+from ..files.grid import MAX_COLUMNS
 from ..files.quantities import factor
+from ..files.retyped import address
+from ..files.source import MAX_ROWS
 from ..files.table import Table
+from .markup import as_text
 from .upload_choice import Reply
 
 _NONE, _TYPED = "(none)", "(typed)"  # to a Dropdown, None means that nothing is chosen
@@ -78,6 +82,40 @@ def column_menus(
 
     filled = [i for i in range(table.header.width) if table.picker.sample(i) or i in holds]
     return [menu(i) for i in filled[:_MOST_COLUMNS]]
+
+
+class CellForm:
+    """Says what one cell should read, for a slip that no menu can mend."""
+
+    def __init__(self, retype: Callable[[str, str], None], undo: Callable[[], None]) -> None:
+        narrow, whole = {"width": "160px"}, {"description_width": "initial"}
+        self.sheet = widgets.Dropdown(description="Sheet", style=whole)
+        self.row, self.column = (
+            widgets.BoundedIntText(1, 1, most, description=name, style=whole, layout=narrow)
+            for name, most in (("Row", MAX_ROWS), ("Column", MAX_COLUMNS))
+        )
+        self.text = widgets.Text(description="should read", placeholder="(empty)", style=whole)
+        self.correct = widgets.Button(description="Correct it")
+        self.undo = widgets.Button(description="Undo all")
+        self.correct.on_click(lambda _: retype(self._address(), self.text.value))
+        self.undo.on_click(lambda _: undo())
+        self._made = widgets.HTML()
+        parts = [self.sheet, self.row, self.column, self.text, self.correct, self.undo]
+        row = widgets.Box(parts, layout={"flex_flow": "row wrap"})
+        self.widget = widgets.VBox([row, self._made])
+
+    def show(self, sheets: list[str], retyped: dict[str, str]) -> None:
+        """Offer these sheets, and list the corrections so far."""
+        if list(self.sheet.options) != sheets:
+            self.sheet.options = sheets
+            self.sheet.index = 0 if sheets else None
+        self.sheet.layout.display = None if len(sheets) > 1 else "none"
+        self.undo.disabled = not retyped
+        made = "; ".join(f"{place} reads “{text}”" for place, text in retyped.items())
+        self._made.value = "Your file itself is not changed. " + as_text(made)
+
+    def _address(self) -> str:
+        return address(self.row.value, self.column.value, self.sheet.value or "")
 
 
 def _label(text: str) -> str:

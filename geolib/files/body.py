@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 
 from .cells import Cell, is_blank, is_value, split_number
-from .grid import Grid, Row
-from .header import Header, is_data, is_numbering
-from .quantities import is_unit
+from .grid import Row, Withdrawn, is_data, is_numbering
+from .header import Header
+from .quantities import is_unit, stress_in
 from .source import FileError
 
 _SUMMARY = re.compile(
@@ -36,13 +36,13 @@ class Body:
     cells: dict[str, list[Cell]] = field(default_factory=dict)
     titles: list[Row] = field(default_factory=list)  #: with the footers
     remarks: list[int] = field(default_factory=list)  #: rows with no numbers
+    asides: dict[str, None] = field(default_factory=dict)  #: remarks beside the data, in order
     pages: list[int] = field(default_factory=list)  #: where the header comes again
     initial: bool = False  #: whether the first row says "Initial" in place of a zero
 
 
 def collect(
     name: str,
-    grid: Grid,
     header: Header,
     index: Mapping[str, int],
     needed: Sequence[int],
@@ -50,15 +50,17 @@ def collect(
 ) -> Body:
     """The cells of these columns. A row of data has numbers in those ``needed``, or gaps."""
     body = Body(cells={key: [] for key in index})
+    body.titles = [(0, cells) for _, cells in header.layout.aside]
     picks = [(body.cells[key], i) for key, i in index.items()]
+    taken = {i for key, i in index.items() if key != "remark"}
     anchor, previous, apart = needed[0], header.start - 1, False
     second: Row | None = None  # the header of another table
-    for number, row in _below(grid, header, told, body):
+    for number, row in _below(name, header, told, body):
         apart, previous = apart or number > previous + 1, number
         lead = row[anchor]
         plain = isinstance(lead, float) or (lead[-1:].isdigit() and lead[0].isdigit())
         if not (plain and anchor == 0) and told.get(number) != "keep":
-            if not body.rows and _INITIAL.fullmatch(str(lead)) and is_data((number, row)):
+            if not body.rows and _INITIAL.fullmatch(str(lead)) and is_data(row):
                 row[anchor], body.initial = 0.0, True
             elif _is_title(row, needed, apart):
                 if body.rows and _heads_a_table(row, needed):
@@ -88,15 +90,18 @@ def collect(
         body.rows.append(number)
         for column, i in picks:
             column.append(row[i])
+        if len(body.asides) < 200:
+            spare = (cell for j, cell in enumerate(row) if j not in taken and isinstance(cell, str))
+            body.asides |= {cell: None for cell in spare if len(cell) > 9 and " " in cell}
     return body
 
 
-def _below(grid: Grid, header: Header, told: Mapping[int, str], body: Body) -> Iterator[Row]:
+def _below(name: str, header: Header, told: Mapping[int, str], body: Body) -> Iterator[Row]:
     """The rows below the header, at full width, less its repeats and those told to be left out."""
     repeats = [_trimmed(cells) for _, cells in header.rows]
     firsts = {cells[0] for _, cells in header.rows}
     start = max([header.start, *(n for n, what in told.items() if what == "start")])
-    for number, row in grid():
+    for number, row in header.layout.grid():
         if told.get(number) == "end":
             return
         if number < header.start and all(number != n for n, _ in header.rows):
@@ -108,6 +113,10 @@ def _below(grid: Grid, header: Header, told: Mapping[int, str], body: Body) -> I
             continue
         if number == header.start and header.rows and is_numbering(row):
             continue
+        if isinstance(row, Withdrawn) and is_data(row) and number not in told:
+            line = header.line(number)
+            problem = "this row is struck out or hidden."
+            ask_row(f"{name}, {line}", line, number, problem, "skip", "keep")
         yield number, row + [""] * (header.width - len(row))
 
 
@@ -123,9 +132,7 @@ def _is_title(row: list[Cell], needed: Sequence[int], apart: bool) -> bool:
     filled = [cell for cell in row if cell != ""]
     first = str(filled[0])
     summary = _SUMMARY.fullmatch(first.lower())
-    if (summary and summary["what"] in _SUMMED) or (
-        first.startswith("#") and not is_data((0, row[1:]))
-    ):
+    if (summary and summary["what"] in _SUMMED) or (first.startswith("#") and not is_data(row[1:])):
         return True
     if all(_is_number(row[i]) for i in needed):
         return False
@@ -140,6 +147,8 @@ def _is_title(row: list[Cell], needed: Sequence[int], apart: bool) -> bool:
 def _heads_a_table(row: list[Cell], needed: Sequence[int]) -> bool:
     """Whether a row has words over every column in use, as another table's header would."""
     words = [str(row[i]) for i in needed]
+    if stress_in(" ".join(words)):  # the title of the next load step
+        return False
     return not any(_is_number(word) or is_blank(word) or word.endswith(":") for word in words)
 
 

@@ -15,6 +15,7 @@ Cell: TypeAlias = str | float  # a workbook's numbers arrive as numbers, all els
 DATE_ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
 CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
 
+_SPAN = re.compile(r"(\d{1,4}) ?d(?:ays?)?,? (\d\d?)(:\d\d:[\d.]+)")
 _BLANK = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "none", "null"}
 _BLANK |= {"nr", "missing", "damaged", "destroyed"}
 _NOT_READ = re.compile(r"not? [a-z ]+", re.I)
@@ -54,6 +55,8 @@ def split_number(cell: str) -> tuple[str, str] | None:
     """The digits that start a cell, and whatever follows them (a unit, with luck)."""
     if not cell.isascii():
         cell = plain(cell)
+    if cell[:1] == "(":  # an accountant's minus
+        cell = re.sub(r"^\((\d[\d.,]*\d)\)$", r"-\1", cell)
     match = _NUMBER.fullmatch(_TIMES_TEN.sub(r"e\1", cell))
     return (match[1], match[2]) if match else None
 
@@ -88,6 +91,12 @@ def plain_numbers(column: Sequence[Cell], mark: str | None) -> Array | None:
         return None
 
 
+def without_days(cell: Cell) -> Cell:
+    """A span such as "1 days 02:00:00", as programs write it, in hours: "26:00:00"."""
+    span = _SPAN.fullmatch(cell) if isinstance(cell, str) and "d" in cell else None
+    return f"{24 * int(span[1]) + int(span[2])}{span[3]}" if span else cell
+
+
 def is_date(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(
         _NUMERIC_DATE.fullmatch(cell) or (_MONTH.search(cell) and date(cell, "dmy"))
@@ -99,7 +108,9 @@ def is_value(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return True
     parts = split_number(cell)
-    return bool((parts and not parts[1]) or CLOCK.fullmatch(cell)) or is_date(cell)
+    return bool(
+        (parts and not parts[1]) or CLOCK.fullmatch(cell) or _SPAN.fullmatch(cell)
+    ) or is_date(cell)
 
 
 def date(cell: str, order: str) -> datetime | None:

@@ -26,11 +26,21 @@ PHRASES = {
     r"change[ _]?(in|of)?[ _]?height|height[ _]?change": "compression",
     "[Δ∆] ?ε": "incremental ε",
     r"\bto date\b": "total",
+    r"\b((?-i:e)|voids? ratio,? e?) ?=.*": r"\1",  # a formula for it
+    r"\b(at|after) 24 ?h(ou)?r?s?\b": "final",
+    r"\bm (ahd|cd|a\.s\.l\.)": "mOD",
+    r"([λκ]|lambda|kappa) ?\*": r"modified \1",
+    r"(?<![a-z])av\b\.?": "average",
+    r"(?<![a-z])bot(?![a-z])": "bottom",
+    r"\bel\b\.?": "elevation",
+    r"\bs\. ?no\b": "serial number",
+    r"\bht\b\.?": "height",
+    r"\brdg\b\.?": "reading",
     r"\bn[ag]vd ?\d\d": "datum",
     r"([+-]ve|positive|negative)[ =]+(is )?(down|up)\w*": "",  # the sign is found from the values
 }
 #: What may follow the m of a level or a depth.
-DATUM = "a?od|asl|msl|nap|rl"
+DATUM = "a?od|asl|msl|nap|rl|ahd|cd"
 
 
 @dataclass(frozen=True)
@@ -49,15 +59,27 @@ class Column:
     harmless: str = NOTHING  #: words that may stand beside the name
     senses: Mapping[str, str] = field(default_factory=dict, hash=False)  #: words a reader acts on
     other: str = NOTHING  #: words that make it another quantity
+    #: for the menu, if a note leaves it in doubt: the senses that the reader acts on, in words
+    answers: Mapping[str, str] = field(default_factory=dict, hash=False)
+    corrected_by: str = NOTHING  #: words of a column that may have to be added or taken off
     per_load: bool = False  #: whether there may be one for each load step, plate or gauge
     text: bool = False
 
+
+Wanted = Mapping[str, Column]  #: what one reader looks for, by key
 
 STRESS = ("kPa", "MPa", "t/m²", "kg/cm²", "tsf", "ksf", "psf", "psi")
 LENGTH = ("m", "cm", "mm", "ft", "in")
 _DIVISIONS = ("0.01 mm", "0.002 mm", "0.001 mm", "0.001 in", "0.0001 in")
 NUMBERED = "id|no|nr|number|name|ref|reference"
 _RISE = "incremental|increments?|incr?|change|since|last|previous|daily|weekly|each|per|difference"
+_RISE += "|between|this"
+
+_CHANGES = {"Each is a change from the one before: add them up": "incremental"}
+_APPARATUS = (
+    r"calibrat|correction|deflection|compliance|machine|apparatus|drift|bench ?mark|\bt?bm\b"
+)
+_AIR = "barom|atmosph|air press"
 
 _CLOCKS = {
     "time": Column(
@@ -67,15 +89,16 @@ _CLOCKS = {
         ("days", "s", "min", "h", "weeks", "months", "years"),
         vague="days?(no|number)?|min(ute)?s?|sec(ond)?s?|hours?|hrs?|weeks?|months?|years?",
         harmless="load(ing)?|step|stage|total|cumulative|since|from|after|start|clock|day"
-        "|installation|filling",
+        "|installation|filling|no|number|logger",
         senses={"elapsed": "elapsed|duration|step|stage"},
         other=r"\d+|interval|delta|between",
+        answers=_CHANGES,
         per_load=True,
     ),
     "date": Column(
         "date",
         "date(and)?(time)?|timestamp",
-        harmless="survey(ed)?|measurement|monitoring|observation|/|utc|local|ts",
+        harmless="survey(ed)?|measurement|monitoring|observation|read|placed|/|utc|local|ts",
         other="installed|installation|printed",
     ),
 }
@@ -86,9 +109,11 @@ _SETTLEMENT = Column(
     "settlements?|compression|deformation|disp(l|lacement)?|movement",
     "delta[hsz]?|dh|s|sett?l?e?",
     LENGTH + _DIVISIONS,
-    harmless=f"{_MOVED}|plate|ground|surface|end|final|load|step",
+    harmless=f"{_MOVED}|plate|ground|surface|end|final|load|step|during|survey",
     senses={"incremental": _RISE, "total": _TOTAL},
     other="horizontal|lateral|radial|start|initial|machine|apparatus|residual|remaining|differential",
+    answers=_CHANGES,
+    corrected_by=_APPARATUS,
     per_load=True,
 )
 _DIAL = "dial(gauge|gage)?|gauge|gage|lvdt|transducer"
@@ -99,15 +124,17 @@ TEST = _CLOCKS | {
         "stress|pressure",
         "sig(ma)?(v|vc|a|z|1)?|p",
         STRESS,
-        vague="load(ing)?",
+        vague="load(ing)?|target",
         harmless="'|prime|applied|effective|eff|vertical|vert|axial|normal|consolidation|load"
-        "|step|stage|end|final|to",
+        "|step|stage|end|final|to|range|set|target",
         senses={
             "incremental": "incremental|increments?|increase|change|added|delta",
             "with water": "total",
         },
         other="pore|back|cell|horizontal|radial|start|initial|from|preconsolidation|swelling"
         "|average|mean|avg|ratio",
+        answers=_CHANGES,
+        corrected_by="back[ -_]?pressure",
     ),
     "void_ratio": Column(
         "void ratio",
@@ -138,6 +165,7 @@ TEST = _CLOCKS | {
         harmless=f"{_MOVED}|end|final|step|stage|increment|div(ision)?s?",
         senses={"height": "height|thickness|h"},
         other="start|initial|solids?|voids?|change|delta|drainage|s",
+        corrected_by=_APPARATUS,
         per_load=True,
     ),
     "opening": Column(
@@ -178,6 +206,7 @@ PLATE = _CLOCKS | {
         harmless=f"{_DATUM}|settlement|plate|marker|rod|pipe|riser|top|corrected|current|staff",
         senses={"dial": f"{_DIAL}|readings?"},
         other="fill|embankment|surcharge|ground|surface|water|crest|initial|original|base(line)?|benchmark",
+        corrected_by=rf"{_APPARATUS}|back ?sight",
         per_load=True,
     ),
     "group": _INSTRUMENT,
@@ -192,7 +221,7 @@ FILL = _CLOCKS | {
         "hf?",
         LENGTH,
         vague="height|thickness",
-        harmless=f"total|cumulative|actual|placed|as|built|top|{_DATUM}",
+        harmless=f"total|cumulative|actual|placed|as|built|layer|top|{_DATUM}",
         senses={
             "level": f"{_LEVEL}|{_DATUM}",
             "total": _TOTAL,
@@ -201,6 +230,8 @@ FILL = _CLOCKS | {
             "standing": "height|thickness|hf?",
         },
         other=f"plate|rod|water|design|planned|target|{NUMBERED}",
+        answers=_CHANGES | {"They are levels of the top of the fill": "level"},
+        corrected_by="surcharge",
         per_load=True,
     ),
     "settlement": _SETTLEMENT,
@@ -217,6 +248,8 @@ PIEZOMETER = _CLOCKS | {
         harmless="total|piezometer|corrected",
         senses={"excess": "excess|delta|epwp|e"},
         other="hydrostatic|static|barometric|atmospheric|air|initial|0|ratio|applied|fill",
+        answers={"They are excess pressures": "excess"},
+        corrected_by=f"{_AIR}|correction",
         per_load=True,
     ),
     "head": Column(
@@ -229,6 +262,8 @@ PIEZOMETER = _CLOCKS | {
         harmless=f"total|piezometer|piezometric|water|{_DATUM}",
         senses={"excess": "excess|delta", "depth": "depth|below|bgl", "pressure": "pressure"},
         other="tip|ground|fill|hydrostatic|static|initial|barometric|atmospheric|air|applied",
+        answers={"They are excess heads": "excess", "They are depths down to the water": "depth"},
+        corrected_by=f"{_AIR}|correction",
         per_load=True,
     ),
     "group": _INSTRUMENT,

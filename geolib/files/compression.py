@@ -128,6 +128,8 @@ def check_curve(test: LoadSteps, stress: Array, void_ratio: Array) -> None:
         convert.doubt_unit(first, key, f"the specimen hardly compresses under {stress.max():g} kPa")
     if not 1 < stress.max() < 200_000 and "stress" in first.index:
         convert.doubt_unit(first, "stress", f"the greatest stress is {stress.max():g} kPa")
+    if key in ("settlement", "strain") and _stiffens_abruptly(stress, void_ratio):
+        totals.ask(first, key, "the specimen all but stops compressing as the load goes on.")
     for n in range(1, len(stress)):
         step = test.steps[n]
         if _is_odd(stress, void_ratio, n) and not step.table.kept(step.last):
@@ -140,6 +142,13 @@ def check_curve(test: LoadSteps, stress: Array, void_ratio: Array) -> None:
                 totals.ask(step.table, key, problem, step.last)
             cause = "Is it mistyped, or does another specimen start here?"
             step.table.ask_row(key, step.last, f"{problem} {cause}", "skip", "end", "start", "keep")
+
+
+def _stiffens_abruptly(stress: Array, void_ratio: Array) -> bool:
+    """Whether the last slope of first loading is a tenth of the steepest, as no clay's is."""
+    new = (stress > 0) & (stress > np.append(0, np.maximum.accumulate(stress)[:-1]))
+    slopes = -np.diff(void_ratio[new]) / np.diff(np.log10(stress[new]))
+    return len(slopes) > 2 and slopes.max() > 0.03 and slopes[-1] < 0.1 * slopes.max()
 
 
 def _is_odd(stress: Array, void_ratio: Array, n: int) -> bool:

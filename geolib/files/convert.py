@@ -1,14 +1,14 @@
 """Turn a table's cells into numbers in our units, or into dates. What is in doubt is asked."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import NoReturn
 
 import numpy as np
 
 from .._checks import Array
-from . import cells
+from . import cells, small_print
 from .heading import fits
 from .options import AS_WRITTEN
 from .quantities import SCALE, factor, plain
@@ -17,7 +17,7 @@ from .table import Table
 
 _NO_READING = [-999, -999.9, -999.99, -999.25, *(s * n for s in (1, -1) for n in (9999, 99999))]
 #: A factor for the readings that stands in a title or a footer.
-_DIVISION = re.compile(rf"(?:least count|div|constant)\D*({SCALE}) ?(mm|in)", re.I)
+_DIVISION = re.compile(rf"(?:least count|l\.c\.|div|constant)\D*({SCALE}) ?(mm|in)", re.I)
 _TIMES = re.compile(
     rf"(?:readings?|values?|multipl\w+|factor)[^\d;]{{0,20}}?(?:[x×=:]|by|factor) *({SCALE})", re.I
 )
@@ -28,6 +28,8 @@ def unit_of(table: Table, key: str) -> str:
     if unit := (table.options.get("units") or {}).get(key):
         return str(unit)
     heading = table.heading(key)
+    if (table.options.get("corrections") or {}).get(key) == small_print.ANOTHER_UNIT:
+        ask_unit(table, key, "the unit is not that of the heading")
     if heading.doubt:
         ask_unit(table, key, heading.doubt, likely=heading.rivals)
     scaled = key not in ("settlement", "gauge") or re.search(SCALE, heading.unit)
@@ -37,10 +39,12 @@ def unit_of(table: Table, key: str) -> str:
 def _with_the_titles(table: Table, key: str, unit: str) -> str:
     """A gauge's unit, given that a title or a footer may state its division or a factor."""
     for _, row in table.titles[:50]:
-        line = plain(cells.line_of(row))
+        line = plain(cells.line_of(list(dict.fromkeys(row))))
         if (found := _DIVISION.search(line)) and not fits(table.wanted[key], unit):
-            if all(re.fullmatch(r"-?\d*([.,][05])?", str(cell)) for cell in table.cells[key]):
-                return f"{found[1]} {found[2]}"  # whole or half divisions
+            texts = [cells.text_of(cell) for cell in table.cells[key]]
+            whole = all(re.fullmatch(r"-?\d*([.,][05])?", text) for text in texts)
+            if whole or any(re.match(r"-?\d{3}", text) for text in texts):  # no lengths, then
+                return f"{found[1]} {found[2]}"
         elif (found := _TIMES.search(line)) and not _DIVISION.search(line):
             likely = [f"{found[1]} {unit}", unit] * bool(unit)
             ask_unit(table, key, f"the file also says {quoted(line)}", likely=likely)
@@ -48,12 +52,17 @@ def _with_the_titles(table: Table, key: str, unit: str) -> str:
 
 
 def ask_unit(
-    table: Table, key: str, problem: str, i: int | None = None, likely: Iterable[str] = ()
+    table: Table,
+    key: str,
+    problem: str,
+    i: int | None = None,
+    likely: Iterable[str] = (),
+    place: str = "",
 ) -> NoReturn:
     column = table.wanted[key]
     usual = list(dict.fromkeys([*likely, *(column.units or ("fraction", "%"))]))
     raise FileError(
-        f"{table.where(key, i)}: {problem}.",
+        f"{place or table.where(key, i)}: {problem}.",
         "units",
         key,
         {unit: unit for unit in usual},
@@ -64,20 +73,31 @@ def ask_unit(
 
 
 def doubt_unit(
-    table: Table, key: str, problem: str, i: int | None = None, likely: Iterable[str] = ()
+    table: Table, key: str, problem: str, i: int | None = None, likely: Sequence[str] = ()
 ) -> None:
     """Question the unit of values that no soil has, and then whether they are right after all."""
     if table.told(key):
         return
-    if key not in (table.options.get("units") or {}) and table.wanted[key].units:
+    if key not in (table.options.get("units") or {}) and (table.wanted[key].units or likely):
         ask_unit(table, key, f"{problem}. Check the number and its unit", i, likely)
     choices = {"Values that are right as they stand": AS_WRITTEN}
     table.ask_meaning(key, f"{problem}. Correct the number or its unit.", choices, i)
 
 
 def numbers(table: Table, key: str) -> Array:
-    """A column in our units, with NaN for its blank cells."""
-    column, unit = table.wanted[key], unit_of(table, key)
+    """A column in our units, with NaN for its blank cells, corrected as its notes require."""
+    unit = unit_of(table, key)
+    values = _as_written(table, key, unit)
+    times, other = small_print.correction(table, key, unit)
+    if other is None:
+        return values + times
+    beside = table.again()
+    beside.index, beside.cells = {key: other}, {key: table.beside(other)}
+    return values + times * _as_written(beside, key, beside.heading(key).unit)
+
+
+def _as_written(table: Table, key: str, unit: str) -> Array:
+    column = table.wanted[key]
     target = column.units[0] if column.units else "-"
     values, sizes, written = np.full(len(table.rows), np.nan), np.ones(len(table.rows)), set()
     mark = table.options.get("decimal") or _mark(table, [key]) or _mark(table, table.cells)

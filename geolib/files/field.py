@@ -9,13 +9,12 @@ import numpy as np
 from .. import units
 from .._checks import Array
 from . import convert, groups, jumps, totals
-from .columns import FILL, PIEZOMETER, PLATE
-from .header import Wanted
+from .columns import FILL, PIEZOMETER, PLATE, Wanted
 from .opening import open_table
 from .options import AS_WRITTEN, Options
 from .preview import Preview
 from .readings import Readings, load_table
-from .source import Source
+from .source import Source, quoted
 from .table import Table
 from .times import time_columns, times_on_site
 
@@ -183,7 +182,20 @@ def _series(
         time, values = time[order], values[order]
     if 2 * np.count_nonzero(_swings(values)) > max(len(values), 8):  # most readings turn back
         groups.look_for_hidden(table, what, lambda some: _swings(values[some]).sum())
+    if key not in _PLATE:  # a plate's jumps have more causes
+        _check_for_slips(table, key, values)
     return table, key, time, values, start
+
+
+def _check_for_slips(table: Table, key: str, values: Array) -> None:
+    """Ask about a lone reading that is far outside the rest, or has its decimal point astray."""
+    swings = _swings(values)
+    for i in np.argsort(-swings)[:3] + 1 if len(values) > 5 else ():
+        rest, between = np.ptp(np.delete(values, i)), (values[i - 1] + values[i + 1]) / 2
+        shifted = any(abs(values[i] * by - between) < 0.25 * abs(between) for by in (0.1, 10))
+        if swings[i - 1] > rest * (0.15 if shifted else 1.5) and not table.kept(i):
+            problem = f"{quoted(table.cells[key][i])} is far from the readings on both sides."
+            table.ask_row(key, int(i), problem, "skip", "keep")
 
 
 def _swings(values: Array) -> Array:

@@ -5,13 +5,12 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import partial
-from itertools import islice
 from typing import Any, TypeAlias
 
-from .cells import Cell, Merged
+from .cells import Cell, Merged, is_value, split_number
 from .source import MAX_BYTES, File, FileError, check_rows, check_size
 
 Row: TypeAlias = tuple[int, list[Cell]]
@@ -21,6 +20,10 @@ _Merge: TypeAlias = tuple[int, int, int, Cell]  # first and last column, last ro
 MAX_COLUMNS = 500
 SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "commas": ",", "spaces": " "}
 _PADDED = re.compile(r"(?<!\s)\s*([;|]|,(?=\s))\s*")  # looking behind keeps long gaps quick
+
+
+class Withdrawn(list[Cell]):
+    """The cells of a row that is struck out or hidden, as a superseded one may be."""
 
 
 def text_grids(file: File) -> dict[str, Grid]:
@@ -60,17 +63,21 @@ def _tabbed(line: str) -> str:
     return re.sub(r"\s{2,}" if spaced_out else r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)", "\t", line)
 
 
-def turned(grid: Grid) -> Grid | None:
-    """A short table with its rows as columns, for one that runs across the page."""
-    rows = dict(islice(grid(), 61))
-    if not rows or len(rows) > 60 or max(rows) > MAX_COLUMNS:
-        return None
-    rows = {n: row for n, row in rows.items() if any(cell != "" for cell in row[1:])}  # no titles
-    columns: list[Row] = []
-    for j in range(max(map(len, rows.values()), default=0)):
-        across = (rows.get(number, []) for number in range(1, max(rows) + 1))
-        columns.append((j + 1, [row[j] if j < len(row) else "" for row in across]))
-    return lambda: (column for column in columns if any(cell != "" for cell in column[1]))
+def filled(cells: Sequence[Cell]) -> int:
+    return sum(cell != "" for cell in cells)
+
+
+def is_data(cells: Sequence[Cell]) -> bool:
+    """Whether a row has a bare number, date or time, or is mostly numbers with their units."""
+    if any(map(is_value, cells)):
+        return True
+    return sum(bool(split_number(str(cell))) for cell in cells) >= max(2, filled(cells) / 2)
+
+
+def is_numbering(cells: Sequence[Cell]) -> bool:
+    """Whether a row only numbers the columns: 1, 2, 3."""
+    numbers = [str(cell).strip("()").removesuffix(".0") for cell in cells if cell != ""]
+    return len(numbers) > 2 and numbers == [str(n + 1) for n in range(len(numbers))]
 
 
 def sheet_grids(file: File) -> dict[str, Grid]:
@@ -94,12 +101,18 @@ def _sheet_rows(file: File, sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs record the wrong size
     spreading: list[_Merge] = []
     try:
-        merges = _merges(file, sheet)
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            xml = archive.read(sheet._worksheet_path)  # openpyxl's light mode skips both of these
+        merges, hidden = _merges(xml), _hidden(xml)
+        del xml
         for number, row in enumerate(sheet.iter_rows(), start=1):
             check_rows(file.name, number)
             cells = [_cell(cell) for cell in row]
             _fill_merged(cells, number, merges.get(number, []), spreading)
-            if any(cell != "" for cell in cells):
+            numbers = (c for c in row if c.data_type == "n" and c.value is not None)
+            if number in hidden or (number < 2000 and any(c.font.strike for c in numbers)):
+                cells = Withdrawn(cells)
+            if filled(cells):
                 yield number, cells
     except FileError:
         raise
@@ -107,14 +120,17 @@ def _sheet_rows(file: File, sheet: Any) -> Iterator[Row]:
         raise _damaged(file) from error
 
 
-def _merges(file: File, sheet: Any) -> dict[int, list[tuple[int, int, int]]]:
+def _hidden(xml: bytes) -> set[int]:
+    """The rows that are hidden, if they are few. Many are a filter, or readings folded away."""
+    rows = re.findall(rb'<row r="(\d+)"[^>]* hidden="(?:1|true)"', xml)
+    return set(map(int, rows)) if len(rows) <= 5 else set()
+
+
+def _merges(xml: bytes) -> dict[int, list[tuple[int, int, int]]]:
     """By first row, the first column, last column and last row of each merged cell."""
     from openpyxl.utils import range_boundaries
 
-    # openpyxl keeps them only if it holds the whole workbook in memory.
     merges: dict[int, list[tuple[int, int, int]]] = {}
-    with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-        xml = archive.read(sheet._worksheet_path)
     for cells in re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', xml):
         left, top, right, bottom = range_boundaries(cells.decode())
         if left <= MAX_COLUMNS:

@@ -63,12 +63,9 @@ def look_for_hidden(table: Table, what: str, faults: Callable[[list[int]], float
     """Ask about an unused column if the rows' ``faults`` all but vanish once it sorts them."""
     if "group" in table.picker.chosen or not (whole := faults(list(range(len(table.rows))))):
         return
-    numbers = set(table.rows)
-    rows = {number: cells for number, cells in table.grid() if number in numbers}
     for j in sorted(set(range(table.header.width)) - set(table.index.values())):
-        column = [rows[n][j] if j < len(rows[n]) else "" for n in table.rows]
         members: dict[Cell, list[int]] = {}
-        for i, label in enumerate(filled_down(column)):
+        for i, label in enumerate(filled_down(table.beside(j))):
             members.setdefault(label, []).append(i)
         several = len(members) > 1 and min(map(len, members.values())) > 2
         if several and sum(map(faults, members.values())) < 0.2 * whole:

@@ -6,11 +6,12 @@ The words must be a name of the quantity, with none beside it but those that ``c
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
-from .columns import BETTER, DATUM, DERIVED, FILLER, PHRASES, Column
+from .columns import BETTER, DATUM, DERIVED, FILLER, PHRASES, Column, Wanted
 from .quantities import SCALE, factor, is_unit, plain, scale, stress_in
 
 _GREEK = {"σ": "sigma", "γ": "gamma", "α": "alpha", "ρ": "rho", "δ": "delta", "ε": "epsilon"}
@@ -26,7 +27,7 @@ _FACTOR = re.compile(rf"(?:(?<![a-z])x|[×*]|(?<![\w.^]))\s*({SCALE})(?![\d.])",
 _MULTIPLE = re.compile(r"(?:(?<![a-z])x|[×*/])\s*(10\^\d|10+)|(10\^\d)", re.I)
 _DIVISION = re.compile(r"(1 ?)?div(ision)?s?\.? ?(=|of)|(/|per) ?div(ision)?\b", re.I)
 _STEP = re.compile(r"(?:load ?)?(?:load|step|stage|increment)[ _#]*(?:no\.? ?)?\d+\b", re.I)
-_OF_A_DATUM = re.compile(rf"\bm({DATUM}|bgl)\b", re.I)  # mAOD is a unit and a word
+_OF_A_DATUM = re.compile(rf"\bm({DATUM}|bg[ls])\b", re.I)  # mAOD is a unit and a word
 _TAG = re.compile(r"\b(?:[A-Z]{2,3}[- ]?|[PS]-?)\d+[a-zA-Z]?\b")  # SP1, PZ-03
 
 
@@ -101,6 +102,28 @@ def read_heading(parts: tuple[str, ...], column: Column) -> Heading:
     return Heading(fit, unit, sense, leftover, load, step, doubt, rivals, bare)
 
 
+def step_number(heading: str) -> int | None:
+    """The 3 of "Step 3"."""
+    found = _STEP.search(stress[1] if (stress := stress_in(heading)) else heading)
+    return int(re.sub(r"\D", "", found[0])) if found else None
+
+
+def is_name(text: str, column: Column) -> bool:
+    """Whether these words name the quantity, with nothing left over."""
+    return _name(text, column)[0] > Fit.DOUBTFUL
+
+
+def best_fits(headings: Sequence[tuple[str, ...]], wanted: Wanted) -> dict[str, dict[int, Fit]]:
+    """For each quantity, the columns that may hold it. A column goes to the one it fits best."""
+    found: dict[str, dict[int, Fit]] = {}
+    for i, parts in enumerate(headings):
+        claims = {key: read_heading(parts, column).fit for key, column in wanted.items() if parts}
+        for key, fit in claims.items():
+            if fit and fit == max(claims.values()) and (fit > Fit.DOUBTFUL or not wanted[key].text):
+                found.setdefault(key, {})[i] = fit
+    return found
+
+
 def _tidied(cell: str) -> str:
     text = plain(cell[:120].replace("´", "'").replace("½", "^0.5"))
     for phrase, word in PHRASES.items():
@@ -111,14 +134,11 @@ def _tidied(cell: str) -> str:
 def _without_units(text: str, column: Column, units: list[str], below: bool) -> str:
     """One cell of a heading less its units, which are added to ``units``."""
 
-    def is_name(words: str) -> bool:
-        return _name(words, column)[0] > Fit.DOUBTFUL
-
     def bracketed(match: re.Match[str]) -> str:
         inside = match[1].strip()
         if _FACTOR.fullmatch(inside):
             return f" {inside} "
-        if fits(column, inside) or (is_unit(inside) and not is_name(inside)):
+        if fits(column, inside) or (is_unit(inside) and not is_name(inside, column)):
             units.append(inside)
             return " "
         first, _, rest = inside.partition(" ")  # [m AOD]
@@ -133,10 +153,12 @@ def _without_units(text: str, column: Column, units: list[str], below: bool) -> 
         return text
     for name, unit in _endings(text, whole=below):
         set_off = unit in ("%", "-") or name.endswith(",")
-        if is_name(text) and not (below and column.units) and not set_off:
+        if is_name(text, column) and not (below and column.units) and not set_off:
             continue  # the t of "Time t" is no tonne
-        other_kind = is_unit(unit) and len(unit) > 1 and not (is_name(text) or is_name(unit))
-        if fits(column, unit) or (other_kind and (is_name(name) or not name)):
+        other_kind = (
+            is_unit(unit) and len(unit) > 1 and not (is_name(text, column) or is_name(unit, column))
+        )
+        if fits(column, unit) or (other_kind and (is_name(name, column) or not name)):
             units.append(unit)
             return name
     return text

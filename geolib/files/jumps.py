@@ -110,13 +110,13 @@ def _suspects(values: Array, limits: Limits, remarked: NDArray[np.bool_]) -> lis
 
 def _ask(table: Table, key: str, i: int, place: int | str, size: float, limits: Limits) -> NoReturn:
     choices: dict[str, float | str] = {}
-    if limits.rod:
-        for step in (4 * limits.rod, 2 * limits.rod):
-            length = abs(round(size / step) * step)
-            if length and abs(abs(size) - length) < 0.25:
-                choices[f"The rod was made {length:g} m {'longer' if size > 0 else 'shorter'}"] = (
-                    length
-                )
+    feet = table.heading(key).unit.lower() in ("ft", "feet")
+    unit, per_unit = ("ft", 0.3048) if feet else ("m", 1)
+    for step in ((5, 1) if feet else (4 * limits.rod, 2 * limits.rod)) if limits.rod else ():
+        length = abs(round(size / per_unit / step) * step)
+        if length and abs(abs(size) - length * per_unit) < 0.25:
+            how = "longer" if size > 0 else "shorter"
+            choices[f"The rod was made {length:g} {unit} {how}"] = length * per_unit
     choices |= {
         "It was reset: carry on from the reading before": "reset",
         "This one reading is wrong: leave it out": "skip",

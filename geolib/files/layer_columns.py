@@ -1,20 +1,35 @@
 """The columns of a table of layers, and every word that may stand in their headings."""
 
+import re
+
 from .columns import DATUM, LENGTH, NOTHING, NUMBERED, STRESS, Column
 
 _RATE = ("m²/yr", "m²/month", "m²/day", "m²/s", "cm²/s", "cm²/min", "mm²/min", "ft²/day", "ft²/yr")
 _COEFFICIENT = "(coefficient|coeff?){0}consolidation|{0}consolidation(coefficient|coeff?)"
 _LAYER = "layers?|stratum|strata"
 _ANY = "average|mean|avg|index|indices|physical|geotechnical|design|characteristic|adopted"
+_ANY += (
+    "|geometry|weight|strength|stiffness|classification|intact|undisturbed"  # often merged above
+)
 _CLAY = f"{_ANY}|compressibility|consolidation|compression|deformation|primary|virgin"
-_FACE = f"{_LAYER}|depth|below|ground|m?(bgl|{DATUM})|level|elevation|elev|thickness"
+_FACE = f"{_LAYER}|depth|below|ground|m?(bg[ls]|{DATUM})|egl|level|elevation|elev|thickness"
+_SLOPES = {
+    "They are strains, already divided by 1 + e0": "ratio",
+    "They are per natural logarithm, as λ and κ are": "natural",
+}
 
-#: A column with a name in words, but none of these, is asked about if its unit is that of a
-#: quantity that the table lacks. So a heading in another language is not lost.
-FAMILIAR = (
-    "stress|pressure|modulus|stiffness|strength|cohesion|vane|cone|resistance|friction|bearing"
-    "|overburden|load(ing)?|surcharge|increase|increment|suction|penetrometer|undrained|shear"
-    "|remou?lded|residual"
+#: What else a table of layers often holds. Any other column of numbers may be asked about.
+FAMILIAR = re.compile(
+    r"(?<!past )(?<!yield )(stress|pressure)|modul|stiffness|strength|cohesion|vane|cone|resistance"
+    "|friction|angle|bearing|overburden|load|surcharge|increase|increment|suction|penetrometer"
+    "|undrained|shear|remou?lded|residual|water|moisture|limit|liquid|plastic|organic|content|fines"
+    "|gravity|density|weight|porosity|saturation|sensitiv|activity|poisson|permeab|conductiv|factor"
+    r"|depth|level|settlement|strain(?!.*cycle)|blow|final|grading|^(sub)?layer|\bno\b|[νμΔφ]"
+    r"|[λκ]|lambda|kappa|^[^\[(]*/(?!.*cycle)"
+    r"|^(sig(ma)?|[σp])[ _'′]*v?[ _'′]*[0ofi](?![a-z])|^(sig(ma)?|σ)[ _'′]*[vh](?![a-z])"
+    r"|^(gs|w[nlp]?|n?mc|ll|p[li]|i[plc]|li|[nkegm]|k_?[0ovh]|s[rtc]|nu|phi|c['′]?|id|z|spt|ef"
+    r"|[eg][a-z]{1,3}|q[ctu]|fs|b|delta|oc|loi)(?![a-z])",
+    re.I,
 )
 
 LAYERS = {
@@ -34,7 +49,11 @@ LAYERS = {
     ),
     "top": Column("depth of the top", "(to)?top|from", "ztop", LENGTH, harmless=_FACE),
     "base": Column(
-        "depth of the base", "(to)?(base|bottom)|to", "z(base|bottom)", LENGTH, harmless=_FACE
+        "depth of the base",
+        "(to)?(base|bottom|underside)|to",
+        "z(base|bottom)",
+        LENGTH,
+        harmless=_FACE,
     ),
     "depth": Column(
         "range of depths", "depths?(range|interval|fromto)?", "z", LENGTH, NOTHING, _FACE
@@ -47,6 +66,7 @@ LAYERS = {
         harmless=f"{_ANY}|bulk|total|saturated|sat|wet|t|b|n",
         senses={"submerged": "'|submerged|sub|buoyant|effective|eff", "moist": "moist|natural"},
         other="dry|d|water|w|particle|grain|solids?|s|relative|fill|unsat(urated)?",
+        answers={"They are submerged weights": "submerged", "They are dry weights": "dry"},
     ),
     "e0": Column(
         "initial void ratio",
@@ -55,14 +75,19 @@ LAYERS = {
         harmless=f"init(ial)?|situ|insitu|natural|{_CLAY}",
         other="final|end|f|p|max|min|[1-9]\\d*",
     ),
-    "Cc": Column("compression index", "compressionindex", "cc", harmless=_CLAY),
+    "Cc": Column(
+        "compression index", "compr?(ession)?index", "cc", harmless=_CLAY, answers=_SLOPES
+    ),
     "Cr": Column(
         "recompression index",
-        "(recompression|reloading)index",
+        "(recompr?(ession)?|reloading)index",
         "(?-i:[Cc]r)",
         vague="(swell(ing)?|rebound)index(c[se])?|cs|cur",
+        answers=_SLOPES,
         harmless=_CLAY,
     ),
+    "lambda": Column("slope λ", NOTHING, "lambda|λ", harmless=_CLAY, other="modified"),
+    "kappa": Column("slope κ", NOTHING, "kappa|κ", harmless=_CLAY, other="modified"),
     "CR": Column(
         "compression ratio",
         "compressionratio|modifiedcompressionindex",
@@ -87,14 +112,16 @@ LAYERS = {
         _COEFFICIENT.format("(vertical)?"),
         "cv",
         _RATE,
-        harmless=f"vertical|{_CLAY}",
+        harmless=f"vertical|flow|{_CLAY}",
     ),
     "ch": Column(
         "horizontal coefficient of consolidation",
-        _COEFFICIENT.format("(horizontal|radial)") + "|(horizontal|radial)coefficientconsolidation",
+        _COEFFICIENT.format("(horizontal|radial)")
+        + "|(horizontal|radial)coefficientconsolidation"
+        + "|coefficientconsolidation(horizontal|radial)",
         "ch|cvh|(coefficient)?consolidationch",
         _RATE,
-        harmless=f"horizontal|radial|coefficient|{_CLAY}",
+        harmless=f"horizontal|radial|flow|coefficient|{_CLAY}",
     ),
     "sigma_p": Column(
         "preconsolidation pressure",
@@ -116,6 +143,7 @@ LAYERS = {
         r"c(alpha|a|sec)(/1\+e[0op]?)?",
         harmless=f"creep|secondary|{_CLAY}",
         senses={"strain": r"strain|epsilon|'|modified|ratio|\+"},
+        answers={"They are changes of void ratio": "void ratio"},
     ),
     "c_alpha_e": Column(
         "creep as void ratio",
@@ -128,7 +156,7 @@ LAYERS = {
         "undrained(shear)?strength|undrainedcohesion",
         "[cs]u",
         STRESS,
-        harmless=f"{_ANY}|shear|strength|undrained|peak",
+        harmless=f"{_ANY}|shear|strength|undrained|peak|cohesion",
         other="remou?lded|residual|r|rem",
     ),
     "free_draining": Column(

@@ -1,5 +1,7 @@
 """The thickness of each layer, from thicknesses, depths, ranges of depth or levels."""
 
+import re
+
 import numpy as np
 
 from .._checks import Array
@@ -9,6 +11,9 @@ from .options import AS_WRITTEN
 from .table import Table
 
 _ROUNDING = 0.051  # m, between thicknesses and depths
+_SUBTOTAL = re.compile(
+    r"total|sum\b|together|combined|overall|whole|all\b|mean|average|layers", re.I
+)
 
 
 def depth_columns(table: Table) -> tuple[str, list[str]]:
@@ -40,9 +45,11 @@ def thicknesses(table: Table) -> Array:
         thickness = _given(table, "thickness")
         twice = (isinstance(cell, Merged) for cell in table.cells["thickness"])
         table.refuse("thickness", twice, "is merged with the cell above. Give each layer one row.")
+        if not len(top) and _are_bases(table):
+            return np.diff(thickness, prepend=0)
         if not len(top):
-            _check_rows(table)
-            return thickness
+            _check_rows(table, thickness)
+            return _in_order_of_bases(table, thickness, base) if len(base) > 1 else thickness
         if len(base):
             differs = np.abs(np.abs(base - top) - thickness) > _ROUNDING
             table.refuse("thickness", differs, "is not the distance from the top to the base.")
@@ -52,6 +59,30 @@ def thicknesses(table: Table) -> Array:
         table.notes.append(f"These are levels, with the ground at {top[0]:g} m.")
     elif top[0] > 0:
         thickness[0] += _missing_above(table, top[0])
+    return thickness
+
+
+def _are_bases(table: Table) -> bool:
+    """A column chosen as the thickness may be the "to" of a "from, to" in another language."""
+    left = table.beside(table.index["thickness"] - 1) if table.index["thickness"] else []
+    if len(left) < 3 or left[1:] != table.cells["thickness"][:-1]:
+        return False
+    choices = {"The depth of each layer's base": "base", "Thicknesses": AS_WRITTEN}
+    problem = (
+        "each of these comes again in the row below, as the base of one layer is the next's top."
+    )
+    return table.ask_meaning("thickness", problem, choices) == "base"
+
+
+def _in_order_of_bases(table: Table, thickness: Array, base: Array) -> Array:
+    """From one base to the next is the thickness of the lower layer, whichever way they run."""
+    apart = np.abs(np.diff(base))
+    differs = np.abs(apart - thickness[1:]) > _ROUNDING
+    if differs.any() and np.allclose(apart, thickness[:-1], atol=_ROUNDING):
+        table.keep(reversed(range(len(base))))
+        table.notes.append("The layers are listed from the bottom up.")
+        return thickness[::-1]
+    table.refuse("thickness", [False, *differs], "is not the distance from the base above.")
     return thickness
 
 
@@ -106,13 +137,20 @@ def _missing_above(table: Table, depth: float) -> float:
     return depth
 
 
-def _check_rows(table: Table) -> None:
+def _check_rows(table: Table, thickness: Array) -> None:
     """With no depths to show that the layers meet, whatever stands between them needs a reason."""
     for row in table.remarks:
         if table.rows[0] < row < table.rows[-1]:
             line = table.header.line(row)
             problem = "this layer has no numbers. Fill them in, unless it is only a title."
             body.ask_row(f"{table.name}, {line}", line, row, problem, "skip", "end")
+    for i, name in enumerate(table.cells.get("name", [])):
+        sums = np.cumsum(thickness[:i][::-1])[1:], np.cumsum(thickness[i + 1 :])[1:]
+        adds_up = np.isclose(np.concatenate(sums), thickness[i]).any()
+        if adds_up and _SUBTOTAL.search(str(name)) and not table.kept(i):
+            table.ask_row(
+                "thickness", i, "this is the sum of the layers beside it.", "skip", "keep"
+            )
     for i in np.searchsorted(table.rows, table.pages):
         if 0 < i < len(table.rows) and not table.kept(i):
             problem = "the header comes again above this row. Does another borehole start here?"

@@ -38,22 +38,36 @@ def settle(table: Table, values: Values, drains: list[bool]) -> None:
         if key in values and key in table.cells:
             exempt = drains if key in ("cv", "ch", "mv") else False  # sand may have any
             _check_range(table, key, np.where(exempt, np.nan, values[key]), low, high)
+    _other_slopes(table, values)
     _indices_from_ratios(table, values)
     _creep_as_strain(table, values)
 
 
 def _total_weight(table: Table, values: Values) -> None:
     weight = values["unit_weight"]
-    light = np.all((weight > 2.7) & (weight < units.gamma_w))
-    if table.sense("unit_weight") == "submerged" or light:
-        choices = {
-            f"Submerged weights: add {units.gamma_w} kN/m³": "submerged",
-            "Total weights": AS_WRITTEN,
-        }
+    e0 = values.get("e0", np.full(len(weight), np.nan))
+    dry = _GRAINS * units.gamma_w / (1 + e0)
+    loose = e0 > 0.8  # where a dry weight is far from a saturated one
+    choices = {
+        f"Submerged weights: add {units.gamma_w} kN/m³": "submerged",
+        "Dry weights: fill the voids with water": "dry",
+        "Total weights": AS_WRITTEN,
+    }
+    sense = table.sense("unit_weight")
+    if sense == "dry" or (loose.sum() > 1 and np.all(abs(weight / dry - 1)[loose] < 0.06)):
+        problem = "by the void ratios these are dry unit weights, and total ones are needed."
+    elif sense == "submerged" or np.all((weight > 2.7) & (weight < units.gamma_w)):
         problem = "these seem to be submerged unit weights, and total ones are needed."
-        if table.ask_meaning("unit_weight", problem, choices) == "submerged":
-            values["unit_weight"] = weight + units.gamma_w
-            table.notes.append(f"{units.gamma_w} kN/m³ is added to each submerged unit weight.")
+    else:
+        return
+    answer = table.ask_meaning("unit_weight", problem, choices)
+    if answer == "submerged":
+        values["unit_weight"] = weight + units.gamma_w
+        table.notes.append(f"{units.gamma_w} kN/m³ is added to each submerged unit weight.")
+    elif answer == "dry":
+        table.refuse("unit_weight", np.isnan(e0), "needs the layer's e0 to become a total weight.")
+        values["unit_weight"] = weight + units.gamma_w * e0 / (1 + e0)
+        table.notes.append("The water that fills the voids is added to each dry unit weight.")
 
 
 def _check_range(table: Table, key: str, values: Array, low: float, high: float) -> None:
@@ -64,9 +78,23 @@ def _check_range(table: Table, key: str, values: Array, low: float, high: float)
         for unit in column.units if size else ():
             other = values / (size or 1) * (factor(unit, ours) or 1)
             likely += [unit] * (not np.any((other < low) | (other > high)))
+        if key in ("CR", "RR", "c_alpha") and np.nanmax(values) / 100 <= high:
+            likely.append("%")
         amount = f"{values[i]:.3g} {ours}".strip()
         problem = f"a {column.title} of {amount} is outside the usual {low:g} to {high:g}"
         convert.doubt_unit(table, key, problem, int(i), likely)
+
+
+def _other_slopes(table: Table, values: Values) -> None:
+    """λ and κ are per natural logarithm. A note may say that Cc and Cr are too, or are ratios."""
+    for index, natural, ratio in (("Cc", "lambda", "CR"), ("Cr", "kappa", "RR")):
+        said = table.told(index) if index in values else ""
+        if said in ("natural", "ratio"):
+            values[natural if said == "natural" else ratio] = values.pop(index)
+        slope = values.pop(natural, None)
+        if slope is not None and not values.keys() & {index, ratio}:
+            values[index] = slope * np.log(10)
+            table.notes.append(f"{index} is {table.wanted[natural].title} × ln 10.")
 
 
 def _indices_from_ratios(table: Table, values: Values) -> None:

@@ -11,8 +11,8 @@ from .. import soil
 from .._checks import non_negative
 from . import convert, groups, layer_depths, layer_values
 from .cells import is_blank, line_of, split_number, text_of
-from .heading import fits
-from .layer_columns import FAMILIAR, LAYERS
+from .layer_columns import LAYERS
+from .layer_strays import look_for_strays
 from .opening import open_table
 from .options import Options
 from .preview import Preview
@@ -70,7 +70,7 @@ def read_layers(
     chief, beside = layer_depths.depth_columns(table)
     extra = [key for key in LAYERS if key not in (*_GEOMETRY, "unit_weight")]
     table.take([chief, "unit_weight"], [*beside, *extra], **groups.group_columns(table))
-    _look_for_strays(table)
+    look_for_strays(table)
     groups.select(table, "borehole")
     names = table.cells.get("name", range(len(table.rows)))
     groups.look_for_hidden(
@@ -78,6 +78,8 @@ def read_layers(
     )
     if len(table.rows) > MAX_LAYERS:
         raise FileError(f"{table.name} has more than {MAX_LAYERS:,} layers, the limit. Merge some.")
+    if "OCR" in table.cells:
+        table.cells["OCR"] = [1.0 if str(c).upper() == "NC" else c for c in table.cells["OCR"]]
     values = {"thickness": layer_depths.thicknesses(table)}
     for key in ["unit_weight", *extra]:
         if key in table.cells and not LAYERS[key].text:
@@ -115,20 +117,6 @@ def read_layers(
         table.notes.insert(0, "No column gives Cc or mv, so these layers cannot settle.")
     layers.notes = table.report(f"{len(layers)} layer{'s' * (len(layers) > 1)}")
     return layers
-
-
-def _look_for_strays(table: Table) -> None:
-    """A column with an unknown name may be, by its unit, a quantity that the table lacks."""
-    known = {i for each in table.header.fits.values() for i in each} | {*table.index.values()}
-    for key, others in (("sigma_p", ("OCR", "POP")), ("cv", ())):
-        if key in table.picker.chosen or table.index.keys() & {key, *others}:
-            continue
-        for i in sorted(set(range(table.header.width)) - known):
-            heading, column = table.header.heading(i), LAYERS[key]
-            foreign = re.search(r"[^\W\d_]{6}", heading) and not re.search(FAMILIAR, heading, re.I)
-            if foreign and fits(column, table.picker.heading(key, i).unit):
-                problem = f"may have, by its unit, the {column.title} in {table.header.label(i)}."
-                table.picker.ask(key, problem, [i], optional=True)
 
 
 def _names(table: Table, file: File) -> list[str]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._checks import Array
 from . import convert, groups, totals
 from .cells import line_of, split_range
-from .quantities import stress_in
+from .quantities import factor, stress_in
 from .source import quoted
 from .table import Table
 
@@ -22,6 +22,17 @@ def of_sheet(table: Table) -> float | None:
     above = (line_of(cells) for n, cells in islice(table.grid(), 30) if n < table.header.start)
     found = stress_in(table.sheet) or stress_in("\n".join(above))
     return found[0] if found else None
+
+
+def of_column(table: Table, key: str) -> float | None:
+    """The load that a column's heading gives. A bare number, as in "p = 2", needs its unit."""
+    heading = table.heading(key)
+    bare = re.search(r"(?:^|[=@] ?)(\d+(?:[.,]\d+)?)$", table.header.heading(table.index[key]))
+    if heading.step or not bare:
+        return heading.load
+    if size := factor((table.options.get("units") or {}).get("stress", ""), "kPa"):
+        return float(bare[1].replace(",", ".")) * size
+    convert.ask_unit(table, "stress", "the load has no unit", place=table.where(key))
 
 
 def in_titles(table: Table) -> dict[int, float]:
@@ -42,7 +53,13 @@ def by_row(table: Table) -> Array:
         table.cells["stress"][i] = both[1] if both else table.cells["stress"][i]
     stress = convert.numbers(table, "stress")
     doubt = _STRESS_OR_RISE if table.heading("stress").sense == "incremental" else ""
-    stress = totals.running_total(table, "stress", stress, doubt)
+    if "step" in table.cells:  # a rise that is written on every row of its step counts once
+        labels = groups.filled_down(table.cells["step"])
+        again = np.array([False] + [a == b for a, b in pairwise(labels)])
+    else:
+        again = np.append(False, np.diff(stress) == 0) & ("time" in table.cells)
+    summed = totals.running_total(table, "stress", np.where(again, 0, stress), doubt)
+    stress = summed if table.sense("stress") == "incremental" else stress
     if np.any(stress < 0) and not np.any(stress > 0):
         table.notes.append("Compression is negative in the file, so the stresses change sign.")
         stress = np.abs(stress)

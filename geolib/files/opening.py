@@ -1,14 +1,17 @@
 """Find the table in a file: its separator or sheet, and which way it runs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
 from typing import NoReturn
 
-from .grid import Grid, sheet_grids, text_grids, turned
-from .header import Header, Wanted, find_header
-from .options import Options, check_options
+from . import retyped
+from .columns import Wanted
+from .grid import Grid, sheet_grids, text_grids
+from .header import Header, Score, find_header
+from .heading import Fit
+from .layouts import Layout, rearranged
+from .options import Choice, Options, check_options
 from .source import File, FileError, quoted
 from .table import Table
 
@@ -38,39 +41,33 @@ def open_tables(file: File, wanted: Wanted, options: Options) -> list[Table]:
     """The table of a text file, or that of each sheet that could be meant."""
     check_options(wanted, options)
     grids = text_grids(file) if file.encoding else sheet_grids(file)
-    typed = [each for each in (options.get("columns") or {}).values() if isinstance(each, str)]
-    found, errors = {}, []
+    cells = options.get("cells") or {}
+    edits = {name: retyped.edits_of(cells, None if file.encoding else name) for name in grids}
+    chosen = options.get("columns") or {}
+    headers, errors = {}, []
     for name, grid in grids.items():
         try:
-            found[name] = _either_way(file.name, grid, wanted, typed)
+            headers[name] = _best_layout(
+                file.name, retyped.edited(grid, edits[name]), wanted, chosen
+            )
         except FileError as error:
             errors.append(error)
-    scores = {name: header.score for name, (_, header) in found.items()}
+    scores = {name: header.score for name, header in headers.items()}
     if errors and not any(map(any, scores.values())):
         raise errors[0]
     if file.encoding:
-        clear = [scores[name] for name in ("tabs", "semicolons", "bars") if name in scores]
-        headed = any(score[:2] == (2, True) for name, score in scores.items() if name != "spaces")
-        if headed or any(score[-1] > 1 for score in clear):
-            scores.pop("spaces", None)  # which would also split "fill height" in two
-        most = max(score[-1] for score in scores.values())  # rows of numbers
-        most *= most > 1  # one may be a title
-        name = max(scores, key=lambda name: (2 * scores[name][-1] >= most, scores[name]))
-        tables = [Table(file.name, *found[name], wanted, options)]
-        tables[0].notes.insert(
-            0, f"Text ({file.encoding.removesuffix('-sig')}), separated by {name}."
-        )
-        tables[0].usual_mark = "." if name == "commas" else None
+        separator = _separator(scores)
+        table = Table(file.name, headers[separator], wanted, options)
+        encoding = file.encoding.removesuffix("-sig")
+        table.notes.insert(0, f"Text ({encoding}), separated by {separator}.")
+        table.usual_mark = "." if separator == "commas" else None
+        tables = [table]
     else:
-        likely = [name for name, score in scores.items() if score[:2] == (2, True)]
-        likely = likely or [name for name, score in scores.items() if score[0] == 2]
-        likely = likely or [name for name, score in scores.items() if score[-1]]
-        likely = likely or [name for name, (_, header) in found.items() if header.width]
-        if sheet := options.get("sheet"):
-            likely = [name for name in found if name.lower() == str(sheet).lower()]
-        if not likely:
+        if not (sheets := _sheets(headers, options.get("sheet"))):
             ask_sheet(file, list(grids), "no such table or sheet")
-        tables = [Table(file.name, *found[name], wanted, options, name) for name in likely]
+        tables = [Table(file.name, headers[name], wanted, options, name) for name in sheets]
+    for table in tables:
+        table.notes += retyped.notes(retyped.edits_of(cells, table.sheet or None))
     for watcher in _watchers.get():
         watcher.extend(tables)
     return tables
@@ -86,12 +83,45 @@ def ask_sheet(file: File, names: list[str], problem: str) -> NoReturn:
     )
 
 
-def _either_way(name: str, grid: Grid, wanted: Wanted, typed: list[str]) -> tuple[Grid, Header]:
-    """The rows and their header, turned if the names run down the side."""
-    header = find_header(name, grid, wanted, typed)
-    if header.score[:2] < (2, True) and (across := turned(grid)):
-        other = find_header(name, across, wanted, typed)
-        wide = not header.rows and other.rows and other.score[-1] > 2 * header.score[-1]
-        if (other.score[1] and other.score[:2] > header.score[:2]) or wide:
-            return across, replace(other, turned=True)
-    return grid, header
+def _separator(scores: dict[str, Score]) -> str:
+    """Of the separators that give most of the rows of numbers, that with the best header."""
+    others = {name: score for name, score in scores.items() if name != "spaces"}
+    if any(score.sure or (score.rows > 1 and name != "commas") for name, score in others.items()):
+        scores = others  # spaces would also split "fill height" in two
+    most = max(score.rows for score in scores.values())
+    enough = most / 2 if most > 1 else 0  # one row may be a title
+    return max(scores, key=lambda name: (scores[name].rows >= enough, scores[name]))
+
+
+def _sheets(headers: dict[str, Header], chosen: str | None) -> list[str]:
+    """The sheet that was chosen, or else those that look most like a table."""
+    if chosen:
+        return [name for name in headers if name.lower() == str(chosen).lower()]
+    ranks = {
+        name: (h.score.sure and h.score.measured > 1, h.score.known == 2, h.score.rows > 0)
+        for name, h in headers.items()
+        if h.width
+    }
+    return [name for name, rank in ranks.items() if rank == max(ranks.values())]
+
+
+def _best_layout(name: str, grid: Grid, wanted: Wanted, chosen: Mapping[str, Choice]) -> Header:
+    """The header of the sheet as it stands, unless it makes more sense rearranged."""
+    typed = [each for each in chosen.values() if isinstance(each, str)]
+    best = find_header(name, Layout(grid), wanted, typed)
+    for key, choice in chosen.items():
+        twins = best.fits.get(key, {})
+        if len(twins) > 1 and isinstance(choice, int) and twins.get(choice - 1) == Fit.EXACT:
+            return best  # the user has chosen among the columns as they stand
+    plain = best.score.sure and best.score.measured > 1
+    for layout in rearranged(grid):
+        if plain and not layout.certain:
+            break
+        other = find_header(name, layout, wanted, typed)
+        if layout.certain and other.score.sure:
+            return other
+        better = other.score.followed and other.score[:3] > best.score[:3]
+        longer = not best.rows and other.rows and other.score.rows > 2 * best.score.rows
+        if better or longer:
+            best = other
+    return best

@@ -6,10 +6,11 @@ from itertools import islice
 from typing import NoReturn
 
 from .cells import Cell, is_value, text_of
-from .columns import BETTER
-from .grid import Grid
-from .header import Header, Wanted, answers_to, is_data
+from .columns import BETTER, Wanted
+from .grid import is_data
+from .header import Header, answers_to
 from .heading import Fit, Heading, fits, read_heading
+from .options import Choice
 from .source import FileError, quoted
 
 _AN_EQUAL = re.compile(rf"\d|\b(\w|{BETTER})\b", re.I)
@@ -19,14 +20,13 @@ class Picker:
     def __init__(
         self,
         name: str,
-        grid: Grid,
         header: Header,
         wanted: Wanted,
-        chosen: Mapping[str, int | str | None],
+        chosen: Mapping[str, Choice],
     ) -> None:
         self.name, self.header, self.wanted, self.chosen = name, header, wanted, chosen
-        below = (row for row in islice(grid(), 250) if row[0] >= header.start)
-        self._sample = [cells for _, cells in islice(filter(is_data, below), 8)]
+        below = (cells for n, cells in islice(header.layout.grid(), 250) if n >= header.start)
+        self._sample = list(islice(filter(is_data, below), 8))
         self._picked = {key: self._meant(choice) for key, choice in chosen.items()}
 
     def sample(self, index: int) -> list[Cell]:
@@ -63,6 +63,9 @@ class Picker:
             best = elapsed
         elif len(qualified) == 1 and read[qualified[0]].sense == "total":  # "ΣΔH" beside "ΔH"
             best = qualified
+        elif len({read[i].unit for i in best}) == len(best) > 1 and key == "stress":
+            names = {self.header.headings[i][:-1] or read[i].bare for i in best}
+            best = best[-1:] if len(names) == 1 and False not in names else best  # in two units
         # Beside plain "Cc", "Cc remoulded" is something else, but "Cc 2" may be its equal. So may
         # any second column of readings, since plates and gauges go by all sorts of names.
         readings = self.wanted[key].per_load and key != "time"
@@ -131,7 +134,10 @@ class Picker:
         taken = [i for other, each in self._picked.items() if other != key for i in each]
         first = list(likely)
         rest = [i for i in range(header.width) if i not in taken + first and self.sample(i)]
-        choices: dict[str, int | None] = {self.label(i): i + 1 for i in first + rest}
+        choices: dict[str, Choice] = {self.label(i): i + 1 for i in first + rest}
+        if len(several := self._one_for_each_load(key, first or rest)) > 1:
+            every = f"All of {several[0] + 1} to {several[-1] + 1}: one for each load step"
+            choices = {every: [i + 1 for i in several]} | choices
         line = f", {header.line(header.rows[0][0])}," if header.rows else ""
         listed = ", ".join(map(header.label, (first or rest)[:20]))
         raise FileError(
@@ -139,7 +145,7 @@ class Picker:
             "columns",
             key,
             choices | ({"None of them": None} if optional else {}),
-            question=f"Which {'row' if header.turned else 'column'} holds the "
+            question=f"Which {'row' if header.layout.turned else 'column'} holds the "
             f"{self.wanted[key].title}?",
             hint=f"Choose from {listed}: pass its number as columns={{{key!r}: …}}{more}"
             f"{' (None for none)' * optional}, or change the headings.",
@@ -150,6 +156,14 @@ class Picker:
         cells = [text_of(c)[:16] for c in self.sample(index)[:3]]
         return f"{self.header.label(index)}: {'; '.join(cells)} …"
 
+    def _one_for_each_load(self, key: str, columns: list[int]) -> list[int]:
+        """Those of these columns whose headings differ only in a number, as loads' would."""
+        if "stress" not in self.wanted or key not in ("settlement", "gauge", "strain"):
+            return []
+        shapes = {i: re.sub(r"\d[\d.,]*", "0", self.header.heading(i)) for i in columns}
+        alike = [[i for i in columns if shapes[i] == shape] for shape in shapes.values()]
+        return max((each for each in alike if "0" in shapes[each[0]]), key=len, default=[])
+
     def _doubt(self, key: str, found: list[int]) -> str:
         title = self.wanted[key].title
         if len(found) > 1:
@@ -158,7 +172,9 @@ class Picker:
         place = self.header.label(found[0])
         return f"may have the {title} in {place}, but {leftover} could change its meaning."
 
-    def _meant(self, choice: int | str | None) -> list[int]:
+    def _meant(self, choice: Choice) -> list[int]:
+        if isinstance(choice, list):
+            return [i for each in choice for i in self._meant(each)]
         if isinstance(choice, str):
             headings = enumerate(self.header.headings)
             return [i for i, parts in headings if answers_to(parts, [choice])]

@@ -8,7 +8,7 @@ from typing import Any
 
 # Letter case is ignored, so MPA and mpa are megapascals and mg/m3 is megagrams per cubic metre.
 _SPELLINGS = {
-    "meter": "m|met(er|re)s?|m(a?od|bgl|asl|nap|rl)",
+    "meter": "m|met(er|re)s?|m(a?od|bg[ls]|asl|nap|rl|ahd|cd)",
     "centimeter": "cm|centimet(er|re)s?",
     "millimeter": "mm|millimet(er|re)s?",
     "micrometer": "[uμ]m|microns?",
@@ -22,7 +22,7 @@ _SPELLINGS = {
     "day": "d|days?",
     "week": "wks?|weeks?",
     "month": "mo|mths?|months?",
-    "year": "a|y|yrs?|years?|annum",
+    "year": "a|y|yrs?|years?|annum|ano|an|jahr",
     "pascal": "pa",
     "kilopascal": "kpa|kilopascals?",
     "megapascal": "mpa|megapascals?",
@@ -31,7 +31,7 @@ _SPELLINGS = {
     "newton": "n",
     "kilonewton": "kn",
     "meganewton": "mn",
-    "gram": "gf?|gr",
+    "gram": "gf?|gr|gms?",
     "kilogram": "kgf?|kp",
     "tonne": "tf?|ton[sf]?|tonnes?|mg",
     "pound": "lbf?|lbs",
@@ -114,6 +114,7 @@ def _parse(text: str) -> Unit | None:
     text = re.sub(r"(?<=[mt]) ?(h2o|of water)$", "", text)  # a head
     text = re.sub(r"\b([km]) (pa|n)\b", r"\1\2", text)
     text = re.sub(r"\bsq[. ]*([a-z]+)", r"\g<1>2", text.replace(" per ", "/"))
+    text = re.sub(r"\bcu[. ]+([a-z]+)", r"\g<1>3", text)
     text = re.sub(r"^(m2|cm2|mm2|ft2|in2|kn|kg|t) (?=[a-z]+[23]?$)", r"\1/", text)  # cv_m2_yr
     text = re.sub(r"\b(tf?|ton[sf]?) ?/ ?ft\^?2", "tsf", text)
     text = re.sub(r"\b(ft\^?2) ?/ ?(tf?|ton[sf]?)\b", "1/tsf", text)

@@ -83,7 +83,9 @@ def read_readings(
 
 def _from_the_loading(table: Table, time: Array) -> Array:
     """Close readings that begin late are timed by a clock that started before this load."""
-    if "time" not in table.index or time[0] <= max(20 * (time[1] - time[0]), 0.2 * np.ptp(time)):
+    cut = "start" in (table.options.get("rows") or {}).values()
+    late = time[0] > (0 if cut else max(20 * (time[1] - time[0]), 0.2 * np.ptp(time)))
+    if "time" not in table.index or not late:
         return time
     choices = {
         "Times from an earlier start: the load went on at the first reading": "running",

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .._checks import Array
 from . import convert, groups, jumps, loads, totals
 from .columns import TEST
-from .heading import Fit
+from .heading import Fit, step_number
 from .opening import ask_sheet, open_tables
 from .options import Options
 from .source import File, FileError
@@ -65,8 +65,7 @@ def _kind(table: Table) -> str:
 def _read(table: Table, timed: bool, part: str = "") -> list[Step]:
     picker = table.picker
     key = picker.first_of(*_AGAINST_TIME if timed else _AGAINST_STRESS)
-    wide = [i for i in picker.candidates(key) if picker.heading(key, i).step]
-    if len(wide) > 1 and all(picker.heading(key, i).fit > Fit.DOUBTFUL for i in wide):
+    if wide := _columns_of_steps(table, key):
         return [step for i in wide for step in _one_column(table, key, i)]
     clocked = picker.sure("time", "date")
     if not timed and (table.has("stress") or not clocked):
@@ -79,17 +78,33 @@ def _read(table: Table, timed: bool, part: str = "") -> list[Step]:
     return _against_time(table, key, part)
 
 
+def _columns_of_steps(table: Table, key: str) -> list[int]:
+    """The columns that hold a load step each, in the order tested, if there are several."""
+    picker = table.picker
+    found = picker.candidates(key)
+    if not isinstance(picker.chosen.get(key), list):
+        found = [i for i in found if picker.heading(key, i).step]
+        if any(picker.heading(key, i).fit == Fit.DOUBTFUL for i in found):
+            return []
+    numbers = {i: step_number(table.header.heading(i)) for i in found}
+    if None not in numbers.values():
+        found = sorted(found, key=lambda i: numbers[i] or 0)
+    return found if len(found) > 1 else []
+
+
 def _one_column(whole: Table, key: str, index: int) -> list[Step]:
     """One of several loads side by side, against the nearest clock on its left."""
     table, found = whole.again(), whole.picker.candidates("time")
-    table.notes = [*whole.notes, "Each load step has a column of its own."]
+    table.notes = whole.notes[:]
+    if not whole.header.layout.turned:
+        table.notes.append("Each load step has a column of its own.")
     left = [i for i in found if i < index]
     clocks = {"time": max(left)} if len(found) > 1 and left else time_columns(table)
     table.take([next(iter(clocks)), key], (), **clocks, **{key: index})
     table.notes = [note for note in table.notes if not note.startswith("Columns not used")]
     whole.index = table.index
     steps = _against_time(table, key, f"column {index + 1}")
-    return [replace(step, stress=table.heading(key).load) for step in steps]
+    return [replace(step, stress=loads.of_column(table, key)) for step in steps]
 
 
 def _row_by_row(table: Table, key: str, logged: bool) -> list[Step]:
@@ -151,6 +166,18 @@ def _mend(
     return ~np.isnan(values[a:b])
 
 
+def _check_one_load(table: Table, key: str, time: Array, values: Array, first: int) -> None:
+    """Under one load the clay only slows down. Where it starts afresh, another load went on."""
+    moves, waits = np.abs(np.diff(values)), np.diff(time)
+    so_far, since = np.abs(values - values[0])[:-1], (time - time[0])[:-1]
+    quickens = (moves * since > 5 * so_far * waits) & (moves > 0.02 * np.ptp(values))
+    closer = np.append(False, waits[1:] < waits[:-1] / 2) & (waits > 0)
+    for i in (first + np.flatnonzero(quickens & closer)).tolist():
+        if not table.kept(i):
+            problem = "from here the readings are closer and quicker, as if a load went on."
+            table.ask_row(key, i, problem, "start", "end", "keep")
+
+
 def _against_time(table: Table, key: str, part: str) -> list[Step]:
     groups.select(table, "specimen", "select")
     stress = (
@@ -171,6 +198,7 @@ def _against_time(table: Table, key: str, part: str) -> list[Step]:
     steps, load = [], loads.of_sheet(table) if part else None
     for a, b in pairwise([*np.flatnonzero(new), len(time)]):
         load = float(np.median(stress[a:b])) if "stress" in table.cells else titled.get(a, load)
+        _check_one_load(table, key, time[a:b], values[a:b], a)
         live = _mend(table, key, values, a, b, part)
         steps.append(Step(load, time[a:b][live], values[a:b][live], table, b - 1, start))
         load = None

@@ -8,10 +8,11 @@ import numpy as np
 
 from .._checks import Array
 from . import body
-from .cells import Cell
-from .grid import Grid, Row
-from .header import Header, Wanted
-from .heading import Heading, read_heading
+from .cells import Cell, is_blank, text_of
+from .columns import Wanted
+from .grid import Row
+from .header import Header
+from .heading import Heading, fits, read_heading
 from .options import Options
 from .picking import Picker
 from .source import FileError, quoted
@@ -23,23 +24,25 @@ class Table:
     def __init__(
         self,
         file: str,
-        grid: Grid,
         header: Header,
         wanted: Wanted,
         options: Options,
         sheet: str = "",
     ) -> None:
         self.name = f"{file}, sheet {quoted(sheet)}" if sheet else file
-        self.sheet, self.grid, self.header = sheet, grid, header
+        self.sheet, self.grid, self.header = sheet, header.layout.grid, header
         self.wanted, self.options = wanted, options
-        self.picker = Picker(self.name, grid, header, wanted, options.get("columns") or {})
+        self.known = set(wanted)  #: the keys that the user can answer for
+        self.picker = Picker(self.name, header, wanted, options.get("columns") or {})
         self.usual_mark: str | None = None  #: the decimal mark, if the format itself implies one
-        self.notes = ["The table runs across the page."] * header.turned
+        self.notes = [header.layout.note] if header.layout.note else []
         self.index: dict[str, int] = {}  #: the column of each quantity taken
         self.cells: dict[str, list[Cell]] = {}
         self.rows: list[int] = []
         self.titles: list[Row] = []  #: the rows above, between and below the data
         self.remarks: list[int] = []  #: those of them that have no numbers and are no label
+        self.asides: list[str] = []  #: the remarks that stand beside the data, each once
+        self.chief = ""  #: the quantity that a note is taken to be about, if it names none
         self.pages: list[int] = []  #: the rows where the header comes again
         self.initial = False  #: whether the first row says "Initial" in place of a zero
 
@@ -56,9 +59,10 @@ class Table:
         self.index = index | placed
         told = self.options.get("rows") or {}
         numeric = [self.index[key] for key in needed]
-        found = body.collect(self.name, self.grid, self.header, self.index, numeric, told)
+        found = body.collect(self.name, self.header, self.index, numeric, told)
         self.rows, self.cells, self.titles = found.rows, found.cells, found.titles
         self.remarks, self.pages, self.initial = found.remarks, found.pages, found.initial
+        self.asides, self.chief = list(found.asides), needed[-1]
         if not self.rows:
             raise FileError(f"{self.name} has no rows of numbers below its header.")
         below = {number for number, _ in self.titles if number >= self.header.start}
@@ -66,9 +70,31 @@ class Table:
         self.note_rows("Passed over, having no numbers", self.remarks)
         for what, words in (("skip", "Left out"), ("start", "Begun"), ("end", "Ended")):
             self.note_rows(f"{words} as told", [n for n in told if told[n] == what])
+        for key in self.index:
+            self._join_units(key)
         unused = (i for i in range(self.header.width) if i not in self.index.values())
         if headings := [quoted(name) for i in unused if (name := self.header.heading(i))]:
             self.notes.append(f"Columns not used: {', '.join(headings)}.")
+
+    def _join_units(self, key: str) -> None:
+        """Put to each number its unit, if that stands in the next column."""
+        column, j = self.wanted[key], self.index[key] + 1
+        if not column.units or j >= self.header.width or j in self.index.values():
+            return
+        sample = [str(cell) for cell in self.picker.sample(j)]
+        named = self.header.heading(j).lower() in ("", "unit", "units")
+        named |= self.header.headings[j] == self.header.headings[j - 1]
+        if named and sample and all(cell.isalpha() and fits(column, cell) for cell in sample):
+            unit, cells = "", self.cells[key]
+            for i, written in enumerate(self.beside(j)):
+                unit = str(written) or unit  # it may be written only where it changes
+                cells[i] = cells[i] if is_blank(cells[i]) else f"{text_of(cells[i])} {unit}"
+
+    def beside(self, index: int) -> list[Cell]:
+        """The cells of a column that was not taken, for the rows that are kept."""
+        numbers = set(self.rows)
+        cells = {n: row[index] for n, row in self.grid() if n in numbers and index < len(row)}
+        return [cells.get(number, "") for number in self.rows]
 
     def again(self) -> "Table":
         """A copy, from which other columns may be taken."""
@@ -84,7 +110,10 @@ class Table:
         return self.told(key) or self.heading(key).sense
 
     def told(self, key: str) -> str:
-        return (self.options.get("meaning") or {}).get(key, "")
+        """What the user has said that the column's numbers are, if anything."""
+        noted = (self.options.get("corrections") or {}).get(key, "")
+        noted = noted if noted in self.wanted[key].answers.values() else ""
+        return (self.options.get("meaning") or {}).get(key, noted)
 
     def ask_meaning(
         self, key: str, problem: str, choices: Mapping[str, str], i: int | None = None

@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import units
 from .._checks import Array
-from . import cells, convert
+from . import cells, convert, totals
 from .options import AS_WRITTEN
 from .quantities import factor
 from .source import FileError
@@ -57,6 +57,7 @@ def times(table: Table) -> tuple[Array, datetime | None]:
         return _since_first(table, "date")
     if key in _STOPWATCH:
         return _added_up(table), None
+    table.cells[key] = list(map(cells.without_days, table.cells[key]))
     filled = (cell for cell in table.cells[key][table.initial :] if not cells.is_blank(cell))
     sample = str(next(filled, ""))
     on_clock = bool(cells.CLOCK.match(sample))
@@ -71,6 +72,7 @@ def times(table: Table) -> tuple[Array, datetime | None]:
     if key == "date" or cells.is_date(sample):
         return _since_first(table, key)
     time = _clock(table) if on_clock else convert.numbers(table, "time") * units.day
+    time = totals.running_total(table, "time", time)
     table.refuse("time", time < 0, "is negative. Count time from the moment of loading.")
     return time, None
 

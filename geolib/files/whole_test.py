@@ -17,9 +17,11 @@ from .grid import Row, sheet_grids
 from .opening import open_tables
 from .options import Options, check_options
 from .preview import Preview, describe
+from .quantities import factor
 from .source import File, FileError, Source, load
 from .specimen import FACTS, Specimen
 from .steps import LoadSteps, load_steps
+from .table import Table
 
 MAX_STEPS = 200
 
@@ -111,9 +113,19 @@ def _steps(file: File, options: Options) -> tuple[LoadSteps, bool]:
             return table, True
     except FileError:
         tables = open_tables(file, TEST, options)
-        if any(each.picker.sure("time", "date") for each in tables):
+        if any(map(_has_a_clock, tables)):
             raise
     return load_steps(file, options, timed=False), False
+
+
+def _has_a_clock(table: Table) -> bool:
+    """Whether a table has times: by a heading, or by a unit beside loads that repeat."""
+    picker = table.picker
+    if "time" in picker.chosen or picker.sure("time", "date"):
+        return picker.sure("time", "date")
+    units = (picker.heading("time", i).unit for i in range(table.header.width))
+    loads = [picker.sample(i)[:3] for i in picker.candidates("stress")]
+    return any(factor(unit, "min") for unit in units) and any(len(set(c)) == 1 for c in loads)
 
 
 def _other_sheets(file: File, table: LoadSteps) -> list[Row]:

@@ -1,6 +1,7 @@
 import io
 import zipfile
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -48,6 +49,38 @@ def test_a_choice_outlives_the_cell_until_it_is_taken_back(example):
     assert again.data.settlement[-1] == 0.1
     again.back.click()
     assert again.data.settlement[-1] == 0.5
+
+
+def test_a_mistyped_cell_is_corrected_in_the_box_and_the_correction_is_kept(example):
+    example.write_text("H [m],γ [kN/m3]\n1,18\n")
+    box, mine = Upload(files.read_layers, example), "H [m],γ [kN/m3]\n2,17.9\n3,1.62\n"
+    send(box, "mine.csv", mine)
+    assert "row 3, column 2" in box.report.value and "Correct a cell" in box.report.value
+    form = box.cell_form
+    form.row.value, form.column.value, form.text.value = 3, 2, "16.2"
+    form.correct.click()
+    again = Upload(files.read_layers, example)
+    assert [layer.unit_weight for layer in again.data] == [17.9, 16.2]
+    assert "is corrected to" in again.report.value and again.content == mine.encode()
+    again.cell_form.undo.click()
+    assert "outside the usual" in again.report.value
+
+
+def test_one_menu_takes_off_the_deflection_of_the_apparatus(example):
+    box = Upload(files.read_readings, example)
+    send(box, "mine.csv", "t [min],s [mm],Frame deflection [mm]\n0,0,0\n1,0.3,0.1\n4,0.5,0.1\n")
+    box.menus.children[-1].label = "Take off column 3 ('Frame deflection [mm]')"
+    assert box.data.settlement == pytest.approx([0, 0.0002, 0.0004])
+
+
+def test_one_menu_takes_a_column_for_each_load_in_any_language(example):
+    text = "t [min],Setzung 50 kPa [mm],Setzung 100 kPa [mm]\n0,0,0.4\n1,0.3,0.9\n4,0.4,1.1\n"
+    for _ in range(2):  # the second box finds the answer kept
+        box = Upload(partial(files.read_whole_test, e0=1.0, height=0.02), example)
+        if box.is_example:
+            send(box, "mine.csv", text)
+            box.menus.children[-1].index = 0
+        assert box.data.void_ratio == pytest.approx([1.0, 0.96, 0.89])
 
 
 def test_naming_a_file(example):

@@ -238,5 +238,5 @@ def test_ags_that_a_spreadsheet_has_saved_with_another_separator(mark):
 
 
 def test_layers_that_cannot_settle_are_said_to_be_so():
-    read = files.read_layers(io.StringIO(table("H (m),γ (kN/m3),e0,λ", *GROUND)))
+    read = files.read_layers(io.StringIO(table("H (m),γ (kN/m3),e0,λ*", *GROUND)))
     assert "cannot settle" in read.notes[1] and "λ" in " ".join(read.notes)

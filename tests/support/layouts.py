@@ -193,9 +193,10 @@ STEPS = {
     + rows(MINUTES, scaled(MM, 5), MM),
     "machine deflection": "Time (min),Machine deformation (mm),Net compression (mm)\n"
     + rows(MINUTES, HALF, MM),
-    "in two halves of the page": (
-        "Time (min),Dial (mm),Time (min),Dial (mm)\n"
-        + rows(MINUTES, DIAL, scaled(MINUTES, 1, 2000), DIAL),
+    "in two halves of the page": "Time (min),Dial (mm),,Time (min),Dial (mm)\n"
+    + rows(MINUTES[:4], DIAL[:4], [""] * 4, MINUTES[4:], DIAL[4:]),
+    "two tests side by side": (
+        "Time (min),Dial (mm),Time (min),Dial (mm)\n" + rows(MINUTES, DIAL, MINUTES, HALF),
         {"columns": {"time": 1, "gauge": 2}},
     ),
     "loads in tsf": (
@@ -358,10 +359,8 @@ CURVES = {
     "compression negative": "p (kPa),Δh (mm)\n" + rows(KPA, scaled(SQUEEZED, -1)),
     "dial at start and end": "p (kPa),Initial dial (mm),Final dial (mm)\nInitial,,9\n"
     + rows(KPA, scaled([0, *SQUEEZED[:-1]], -1, 9), scaled(SQUEEZED, -1, 9)),
-    "loading and unloading apart": (
-        "p (kPa),Void ratio,\n,Loading,Unloading\n" + rows(KPA, VOIDS, BEFORE),
-        {"columns": {"void_ratio": 2}},
-    ),
+    "loading and unloading apart": "p (kPa),Void ratio,\n,Loading,Unloading\n"
+    + rows(KPA[:5], VOIDS[:5], ["", "", VOIDS[5], "", ""]),
     "unloading under its own header": PLAIN
     + rows(KPA[:5], VOIDS[:5])
     + "\nUnloading\n"
