@@ -56,7 +56,7 @@ def _look_of_axes(ax: Any) -> list[Any]:
 
 def draw(figure: Figure, look: Hashable, legends: Sequence[Legend], renderer: Any) -> None:
     """Draw the figure. ``legends`` stand clear of the marks, so they can be kept as well."""
-    pixels = np.asarray(renderer.buffer_rgba())
+    pixels = np.asarray(renderer.buffer_rgba())[-round(figure.bbox.height) :]
     axes = sorted((ax for ax in figure.axes if ax.get_visible()), key=Axes.get_zorder)
     for ax in axes:
         if (locator := ax.get_axes_locator()) is not None:

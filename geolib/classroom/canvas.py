@@ -26,23 +26,24 @@ Drawing = Callable[..., Any]
 
 SHARP = 2  # pixels of the image for each pixel of the page, as on a high-density screen
 
-_SHEET = 1200  # pixels: the renderers of sharp images are a whole number of these high
+_SHEET = 6  # inches: every renderer is a whole number of these high, so that few are needed
 
 # Pictures share renderers. Each is large, every text keeps hold of the last that it was drawn on,
 # and matplotlib remembers the sizes of words for each one.
-_plain_renderer = lru_cache(maxsize=8)(RendererAgg)
-_sharp_renderer = lru_cache(maxsize=2)(RendererAgg)
+_renderer = lru_cache(maxsize=4)(RendererAgg)
 
 
 def renderer_for(figure: Figure) -> RendererAgg:
-    """What the figure is measured with, and drawn on in a hurry."""
-    return _plain_renderer(round(figure.bbox.width), round(figure.bbox.height), figure.dpi)
+    """What the figure is measured with and drawn on, at its present resolution."""
+    height = ceil(figure.get_figheight() / _SHEET) * _SHEET * figure.dpi
+    return _renderer(round(figure.bbox.width), round(height), figure.dpi)
 
 
-def _pixels(renderer: RendererAgg, height: int) -> Image.Image:
-    """The lowest ``height`` rows, which are where a figure is drawn."""
-    rows = np.asarray(renderer.buffer_rgba())[-height:]
-    return Image.frombytes("RGB", (int(renderer.width), height), rows.data, "raw", "RGBX")
+def _pixels(figure: Figure) -> Image.Image:
+    """What has just been drawn of the figure, at the foot of its renderer."""
+    width, height = map(round, figure.bbox.size)
+    rows = np.asarray(renderer_for(figure).buffer_rgba())[-height:]
+    return Image.frombytes("RGB", (width, height), rows.data, "raw", "RGBX")
 
 
 @dataclass
@@ -67,20 +68,19 @@ class Frame:
         with styled():
             self.figure.set_dpi(scale * DPI)
             try:
-                width, height = map(round, self.figure.bbox.size)
-                renderer = _sharp_renderer(width, ceil(height / _SHEET) * _SHEET, self.figure.dpi)
+                renderer = renderer_for(self.figure)
                 renderer.clear()
                 self.figure.draw(renderer)
+                return _pixels(self.figure)
             finally:
                 self.figure.set_dpi(DPI)
-            return _pixels(renderer, height)
 
     def hurried(self) -> Image.Image:
         """The picture at its own size, from what was kept of earlier frames."""
         with styled():
             renderer = renderer_for(self.figure)
             blitting.draw(self.figure, (self.alt, self.look), self.legends, renderer)
-            return _pixels(renderer, int(renderer.height))
+            return _pixels(self.figure)
 
     def png(self, scale: float = SHARP) -> bytes:
         """The contents of a PNG file in 256 colours, a third of the size of a full one."""

@@ -24,7 +24,6 @@ from geolib.classroom import (
     verbatim,
     words,
 )
-from geolib.classroom.canvas import renderer_for
 from geolib.classroom.style import DPI, styled
 
 T = np.linspace(1, 10, 10)
@@ -82,7 +81,7 @@ def gallery():
 
 def quick(explorer):
     """The frame as a moving slider shows it, before it is compressed."""
-    return np.array(renderer_for(explorer._frame.figure).buffer_rgba())[..., :3].astype(int)
+    return np.asarray(explorer._frame.hurried(), int)
 
 
 @pytest.mark.parametrize("name", list(CALLS)[1:])
