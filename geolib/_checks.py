@@ -15,6 +15,8 @@ def within(name: str, value: ArrayLike | None, low: float, high: float, ends: st
 
     ``ends`` is interval notation: a square bracket includes that end, a round one excludes it.
     """
+    if isinstance(value, int | float) and low < value < high:  # most often, and soon settled
+        return np.asarray(value, dtype=float)
     rule = f"{name} must be a number in the range {ends[0]}{low:g}, {high:g}{ends[1]}"
     try:
         if value is None or np.iscomplexobj(value):

@@ -63,8 +63,9 @@ class Section:
             bench = self.up_to(self.berm.height)
             edge = self.toe - bench.slope_width
             corners += [(edge - self.berm.width, bench.height), (edge, bench.height)]
-        x, height = np.array([*corners, (self.toe, 0.0)]).T
-        return np.append(-x[::-1], x), np.append(height[::-1], height)
+        corners.append((self.toe, 0.0))
+        across, up = np.array([(-x, height) for x, height in reversed(corners)] + corners).T
+        return across, up
 
     def stress(self, unit_weight: float, z: ArrayLike, x: ArrayLike = 0.0) -> Result:
         """The vertical stress (kPa) that the fill adds in the ground, after Boussinesq."""

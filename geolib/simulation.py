@@ -54,6 +54,7 @@ class Replay:
         self.extra = np.zeros((1, self.cells.depth.size))  #: profiles of further stress, kPa
         self.effective_stress = self.cells.initial[None]  #: profiles, kPa
         self._history = [(self.cells.clay.at_rest(), Trend.fresh(self.cells))]
+        self._curve: PchipInterpolator | None = None  # through the settlements, once it is needed
         self._steps = None if steps is None else np.unique(non_negative("steps", steps))
 
     @property
@@ -95,8 +96,10 @@ class Replay:
     def settlement_at(self, t: ArrayLike) -> Result:
         """Settlement (m) at any time ``t`` (years) that has been replayed."""
         t = self._replayed(t)
-        time, rows = np.unique(self.time, return_index=True)
-        return result(PchipInterpolator(time, self.settlement[rows])(t) if time[-1] else 0 * t)
+        if self._curve is None and self.time[-1]:
+            time, rows = np.unique(self.time, return_index=True)
+            self._curve = PchipInterpolator(time, self.settlement[rows])
+        return result(self._curve(t) if self._curve else 0 * t)
 
     def at(self, t: ArrayLike, history: ArrayLike) -> Result:
         """Any array with a row for each time step, such as ``pore_pressure``, at ``t`` (years).
@@ -117,6 +120,7 @@ class Replay:
         rows, shorter = int(np.searchsorted(self.time, t, side="right")), copy(self)
         for name in ("time", "settlement", "loads", "extra", "effective_stress", "_history"):
             setattr(shorter, name, getattr(self, name)[:rows])
+        shorter._curve = None
         if t == shorter.time[-1]:
             return shorter
         load, fill, vacuum = self.at(t, self.loads)
@@ -172,6 +176,7 @@ class Replay:
         longer.extra = np.vstack([self.extra, np.array(applied)[:, 3:]])
         longer.effective_stress = np.vstack([self.effective_stress, [s.stress for s in states]])
         longer._history = [*self._history, *zip(states, trends, strict=True)]
+        longer._curve = None
         return longer
 
     def _planned(self, now: float, duration: float) -> Array | None:

@@ -40,7 +40,10 @@ def gained(brief: Brief, replay: Replay, placed: Section) -> Callable[[Array, Ar
     measured = np.array([layer.cu or 0.0 for layer in layers])
     rise = replay.effective_stress.max(axis=0) - cells.initial
     across, down = np.linspace(0, placed.toe, 121), np.linspace(0, base, 41)
-    added = placed.stress(1, down, across[:, None]) if placed.height else None
+    margins, shares = cells.sigma_p - cells.initial, None  # like the rise, they count from σ′₀
+    if placed.height:
+        added = placed.stress(1, down, across[:, None])
+        shares = added / added[0]
 
     def cu(x: Array, z: Array) -> Array:
         x, z = np.broadcast_arrays(*np.atleast_1d(x, z))
@@ -48,11 +51,11 @@ def gained(brief: Brief, replay: Replay, placed: Section) -> Callable[[Array, Ar
         if not start.all():
             estimate = brief.strength_ratio * np.interp(z, cells.depth, cells.sigma_p)
             start = np.where(start > 0, start, estimate)
-        if added is None:
+        if shares is None:
             return start
         places = [np.abs(x) / across[1], np.minimum(z / down[1], len(down) - 1)]
-        share = map_coordinates(added / added[0], places, order=1)  # 0 beyond the toes
-        margin = np.interp(z, cells.depth, cells.sigma_p - cells.initial)  # both count from σ′₀
+        share = map_coordinates(shares, places, order=1)  # 0 beyond the toes
+        margin = np.interp(z, cells.depth, margins)
         return start + gain(share * np.interp(z, cells.depth, rise), margin, brief.strength_ratio)
 
     return cu

@@ -1,6 +1,6 @@
 """One trial of a preload: a fill, a day to take its surcharge off, and the verdict on them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -57,7 +57,7 @@ class Design:
     @property
     def buildable(self) -> bool:
         """It meets the brief, is safe at every stage, and lies within the model."""
-        return self.meets_brief and not self.obstacles
+        return self.meets_brief and not self.first_obstacle
 
     def excess(self, aim: float = 1.0) -> float:
         """By how much (m) it misses the finished level, or ``aim`` × the permitted residual."""
@@ -110,19 +110,27 @@ class Design:
     @cached_property
     def obstacles(self) -> list[str]:
         """Every reason, apart from its settlement, why the design is not ``buildable``."""
+        return list(self._obstacles())
+
+    @cached_property
+    def first_obstacle(self) -> str:
+        """The first of the ``obstacles``, found without looking for the rest; or no words."""
+        return next(self._obstacles(), "")
+
+    def _obstacles(self) -> Iterator[str]:
         required = self.brief.required_safety
-        found = [
-            f"Stage {number} is too high: its safety against a slip is {_down(safety)}, below "
-            f"{required:g}. Use a lower lift, a longer wait, a berm or a vacuum."
-            for number, safety in enumerate(self.stage_safety, 1)
-            if safety < required
-        ]
+        for number, safety in enumerate(self.stage_safety, 1):
+            if safety < required:
+                yield (
+                    f"Stage {number} is too high: its safety against a slip is {_down(safety)}, "
+                    f"below {required:g}. Use a lower lift, a longer wait, a berm or a vacuum."
+                )
         if self.service_safety < required:
-            found.append(
+            yield (
                 f"The service load is too heavy: the safety against a slip under it is "
                 f"{_down(self.service_safety)}, below {required:g}."
             )
-        return found + review.obstacles(self.brief, self.fill_height, self.replay)
+        yield from review.obstacles(self.brief, self.fill_height, self.replay)
 
     @property
     def warnings(self) -> list[str]:

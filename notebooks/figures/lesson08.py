@@ -55,21 +55,18 @@ def strength_gained(ax: Axes, profile: Axes, site: Site, before: Slope, now: Slo
     section, z = now.section, np.linspace(0, now.depth, 141)[1:]
     x, depth = np.meshgrid(np.linspace(0, section.toe, 81), z)
     clay = np.where(now.sand(z) > 0, np.nan, 1) if now.sand else np.ones_like(z)
-    gain = (now.strength(x, depth) - before.strength(0 * z, z)[:, None]) * clay[:, None]
+    at_first = before.strength(0 * z, z) * clay
+    gain = now.strength(x, depth) - at_first[:, None]
     gain = np.hstack([gain[:, :0:-1], gain])  # the left half mirrors the right
     shade = AxesImage(ax, cmap=_GAIN, extent=(-section.toe, section.toe, now.depth, 0), zorder=0.5)
     shade.set_data(gain)
     shade.set_clim(0, 0.3 * site.fill_unit_weight * before.section.height)
     ax.add_artist(shade)
     half_way = section.toe - section.slope_width / 2
-    for label, slope, place, style in (
-        ("centre", now, 0, "C2"),
-        ("mid-slope", now, half_way, "C0--"),
-        ("at first", before, 0, "k:"),
-    ):
-        profile.plot(slope.strength(place + 0 * z, z) * clay, z, style, label=label)
-    most = np.nanmax(before.strength(0 * z, z) * clay)
-    most += 0.22 * site.fill_unit_weight * before.section.height
+    for label, place, style in (("centre", 0, "C2"), ("mid-slope", half_way, "C0--")):
+        profile.plot(now.strength(place + 0 * z, z) * clay, z, style, label=label)
+    profile.plot(at_first, z, "k:", label="at first")
+    most = np.nanmax(at_first) + 0.22 * site.fill_unit_weight * before.section.height
     profile.set(xlim=(0, most), ylim=(now.depth, 0), xlabel="$c_u$ [kPa]", ylabel="Depth [m]")
     profile.legend()
 
@@ -172,21 +169,21 @@ def stages(works: Axes, bars: Axes, plan: Design, highest: float) -> None:
     """The fill against time, and the safety of each stage."""
     brief, replay = plan.brief, plan.replay
     shown = replay.time <= plan.removal_time + 1e-9
+    works.set(xlim=(0, 1.05 * brief.deadline / day), ylim=(-0.35 * highest, 1.05 * highest))
+    works.set(xlabel="Time [days]", ylabel="Fill and settlement [m]")
     works.plot(replay.time[shown] / day, replay.loads[shown, 1], label="fill placed")
     works.plot(replay.time[shown] / day, -replay.settlement[shown], "C1--", label="ground level")
     works.axvline(brief.deadline / day, color="k", linestyle=":", label="deadline")
-    works.set(xlim=(0, 1.05 * brief.deadline / day), ylim=(-0.35 * highest, 1.05 * highest))
-    works.set(xlabel="Time [days]", ylabel="Fill and settlement [m]")
     works.legend()
     safety, top = plan.stage_safety, 2.5 * brief.required_safety
     numbers = np.arange(1, len(safety) + 1)
     colours = np.where(safety < brief.required_safety, "C3", "C2")
+    bars.set(xlim=(0.4, len(safety) + 0.6), ylim=(0, top), xticks=numbers)
+    bars.set(xlabel="Stage", ylabel="Factor of safety")
     bars.bar(numbers, np.minimum(safety, top), 0.6, color=colours)
     for number, F in enumerate(safety, 1):
         ground.label(bars, number, 0.1 * top, f"{np.floor(100 * F) / 100:.2f}")
     bars.axhline(brief.required_safety, color="k", linestyle="--", label="required")
-    bars.set(xticks=numbers, xlim=(0.4, len(safety) + 0.6), ylim=(0, top))
-    bars.set(xlabel="Stage", ylabel="Factor of safety")
     bars.legend()
 
 
