@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from geolib._checks import Array
 from geolib.classroom import COLOURS, Explorer, Panel, Slider, axes_of, notice, verbatim, work
@@ -135,6 +135,8 @@ class Construction(Explorer):
             return
         self.picks, self._behind = picks, list(self.followers)
         self._unsaved = bool(self._kept_as)
+        for follower in self._behind:  # sharpening a picture that is out of date would stall a drag
+            follower._cancel_timers()
 
     def _keep(self) -> None:
         """The sliders have come to rest, so there is time to save and to redraw the followers."""
@@ -174,7 +176,7 @@ def log_axis(ax: Axes, label: str, ends: tuple[float, float]) -> None:
     ax.set(xscale="log", xlabel=label, xlim=ends)
     subs = (1, 2, 5) if ends[1] < 30 * ends[0] else (1, 3) if ends[1] < 300 * ends[0] else (1,)
     ax.xaxis.set_major_locator(LogLocator(subs=subs))
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     ax.xaxis.set_minor_formatter(NullFormatter())
 
 

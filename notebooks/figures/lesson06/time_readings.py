@@ -131,7 +131,6 @@ def log_time(
     quantities = ["cᵥ, log time [m²/yr]", "c_α, strain per log cycle"]
 
     def draw(ax: Axes, picks: list[float], found: Found) -> str:
-        step.against_log_time(ax)
         tail = load_step.secondary_line(*step.arguments[:2], *picks[2:])
         _log_line(ax, tail, "C2--", "tail")
         mark_used(ax, step.t, step.minutes, step.mm, tail, "green", "^")
@@ -158,6 +157,7 @@ def log_time(
 
     return Construction(
         draw,
+        backdrop=step.against_log_time,
         quantities=quantities,
         whose=whose,
         height=480,
@@ -173,11 +173,13 @@ def least_squares(
     step = _Step(readings, drainage_path)
     reach = 0.4 * abs(step.y[0] - step.y[1])
 
-    def draw(ax: Axes, left: Axes, picks: list[float], found: Found) -> str:
+    def backdrop(ax: Axes, left: Axes) -> None:
         step.against_log_time(ax)
         log_axis(left, _TIME, log_limits(step.minutes))
         left.set(ylabel="Reading − curve [mm]", ylim=(reach, -reach / 3))
         left.axhline(0, color="k", lw=1)
+
+    def draw(ax: Axes, left: Axes, picks: list[float], found: Found) -> str:
         fit = load_step.least_squares(*step.arguments, *picks)
         smooth, used = np.geomspace(*ax.get_xlim(), 100), step.t <= fit.picks[0]
         ax.plot(smooth, _terzaghi(fit, smooth, drainage_path), "C0", label="Terzaghi's curve")
@@ -193,6 +195,7 @@ def least_squares(
 
     return Construction(
         draw,
+        backdrop=backdrop,
         axes=[1.25, 1],
         quantities=["cᵥ, least squares [m²/yr]"],
         whose=whose,
