@@ -9,7 +9,7 @@ from IPython.display import display, update_display
 
 from .markup import as_text
 
-GREEN, ORANGE, GREY = "#009E73", "#D55E00", "#888888"
+GREEN, ORANGE = "#009E73", "#D55E00"
 _PIXEL = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw=="
 _BANNER = """
 const banner = document.createElement('div'), close = document.createElement('button');

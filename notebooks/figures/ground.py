@@ -43,10 +43,17 @@ def load(plot: Axes | Panel, x: Span, depth: Span, count: int = 7) -> None:
     ax.update_datalim([(x[0], depth[1])])
 
 
+def arrow(
+    ax: Axes, tail: Span, head: Span, colour: str = "k", both: bool = False, size: float = 14
+) -> None:
+    """An arrow between two points; with ``both``, it has a head at each end."""
+    look = {"arrowstyle": "<|-|>" if both else "-|>", "color": colour, "mutation_scale": size}
+    ax.annotate("", head, tail, arrowprops=look | {"shrinkA": 0, "shrinkB": 0, "lw": 1.4})
+
+
 def dimension(plot: Axes | Panel, x: float, depth: Span, text: str, where: str = "right") -> None:
     """A vertical dimension line with its label."""
-    arrow = {"arrowstyle": "<|-|>", "color": INK, "linewidth": 1.3, "shrinkA": 0, "shrinkB": 0}
-    axes_of(plot).annotate("", (x, depth[0]), (x, depth[1]), arrowprops=arrow)
+    arrow(axes_of(plot), (x, depth[1]), (x, depth[0]), INK, both=True)
     label(plot, x, sum(depth) / 2, text, where)
 
 

@@ -11,7 +11,8 @@ from geolib._checks import Array
 from geolib.classroom import COLOURS, Picture, axes_of
 
 from . import ground
-from .lesson01_marks import arrow, box, sketch, words
+from .ground import arrow
+from .lesson01_marks import box, sketch, words
 from .lesson01_stress import bulb, geometry
 from .preload import preloaded, without_surcharge
 

@@ -1,4 +1,4 @@
-"""The boxes, arrows and words that lesson 01's sketches share."""
+"""The boxes and words that lesson 01's sketches share."""
 
 from typing import Any
 
@@ -21,14 +21,6 @@ def box(ax: Axes, x: Pair, y: Pair, colour: str, edge: str = "black") -> None:
     """A rectangle between two ``x`` and two ``y``."""
     face = COLOURS.get(colour, colour)
     ax.add_patch(Rectangle((x[0], y[0]), x[1] - x[0], y[1] - y[0], fc=face, ec=edge))
-
-
-def arrow(
-    ax: Axes, start: Pair, end: Pair, colour: str = "k", both: bool = False, size: float = 14
-) -> None:
-    """An arrow between two points; with ``both``, a dimension line."""
-    look = {"arrowstyle": "<|-|>" if both else "-|>", "color": colour, "mutation_scale": size}
-    ax.annotate("", end, start, arrowprops=look | {"shrinkA": 0, "shrinkB": 0, "lw": 1.4})
 
 
 def words(ax: Axes, x: float, y: float, text: str, where: str = "", **look: Any) -> None:

@@ -11,7 +11,8 @@ from geolib.classroom import Picture
 from geolib.units import minute, mm
 
 from . import ground
-from .lesson01_marks import arrow, box, sketch, words
+from .ground import arrow
+from .lesson01_marks import box, sketch, words
 
 _STRESS = "Effective stress σ′ [kPa], log scale"
 

@@ -13,7 +13,8 @@ from geolib._checks import Array
 from geolib.classroom import COLOURS, Picture, axes_of
 
 from . import ground
-from .lesson01_marks import Pair, arrow, box, sketch, words
+from .ground import arrow
+from .lesson01_marks import Pair, box, sketch, words
 
 _BULBS = {0.1: "#d6e6f4", 0.2: "#abd0e6", 0.4: "#6aaed6", 0.6: "#3787c0", 0.8: "#105ba4"}
 

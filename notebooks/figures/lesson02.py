@@ -9,16 +9,11 @@ from numpy.typing import NDArray
 from geolib import surcharge, terzaghi
 from geolib.classroom import COLOURS, Panel, Picture, axes_of, notice
 
-from . import ground
+from . import ground, preload
 
 Array = NDArray[np.float64]
 
 CRITERION_LOOKS = {"average": ("green", "--"), "mid-plane": ("blue", "-"), "stress": ("red", "-.")}
-
-
-def _line(ax: Axes, x: Array, y: Array, rule: str) -> None:
-    colour, style = CRITERION_LOOKS[rule]
-    ax.plot(x, y, style, color=COLOURS[colour], label=rule)
 
 
 def site(
@@ -113,8 +108,8 @@ def figure_3(Tv: float) -> Picture:
     middle, average = terzaghi.local_degree(Tv, Z=1), terzaghi.average_degree(Tv)
 
     def draw(ax: Axes) -> str:
-        _line(ax, times, terzaghi.local_degree(times, Z=1), "mid-plane")
-        _line(ax, times, terzaghi.average_degree(times), "average")
+        preload.curve(ax, times, terzaghi.local_degree(times, Z=1), "mid-plane", CRITERION_LOOKS)
+        preload.curve(ax, times, terzaghi.average_degree(times), "average", CRITERION_LOOKS)
         ax.plot((Tv, Tv), (middle, average), "o", color="C3", label="at the deadline")
         ax.set(xlabel="Time factor $T_v$", ylabel="Degree of consolidation")
         ax.set(xlim=(0, times[-1]), ylim=(1, 0))
@@ -152,7 +147,13 @@ def creep_to_remove(
 def stress_profile(plot: Axes | Panel, Tv: float, load: float, criterion: str) -> None:
     """Effective stress gained down a layer of Terzaghi's linear soil that drains at both faces."""
     ax, Z = axes_of(plot), np.linspace(0, 2, 61)
-    _line(ax, load * terzaghi.local_degree(Tv, Z), Z / 2 * ax.get_ylim()[0], criterion)
+    preload.curve(
+        ax,
+        load * terzaghi.local_degree(Tv, Z),
+        Z / 2 * ax.get_ylim()[0],
+        criterion,
+        CRITERION_LOOKS,
+    )
 
 
 def three_rules(
@@ -169,7 +170,7 @@ def three_rules(
         words = "too high to build" if designs else ""
         if rule in designs:
             extra, removed, gained = designs[rule]
-            _line(profile, gained, np.linspace(0, H, len(gained)), rule)
+            preload.curve(profile, gained, np.linspace(0, H, len(gained)), rule, CRITERION_LOOKS)
             bars.barh(row - 0.15, extra, 0.4, color=COLOURS[CRITERION_LOOKS[rule][0]])
             words = (f"{extra:.0f} kPa" if extra else "none needed") + f"; removes {removed:.0%}"
         ground.label(bars, 0, row + 0.25, words, "right")
@@ -188,7 +189,7 @@ def after_removal(settled: Mapping[str, tuple[Array, Array]]) -> Picture:
 
     def draw(ax: Axes) -> None:
         for rule, (months, mm) in settled.items():
-            _line(ax, months, mm, rule)
+            preload.curve(ax, months, mm, rule, CRITERION_LOOKS)
         ax.set(xlabel="Months after the surcharge came off", ylabel="Slowest third settles [mm]")
         ax.invert_yaxis()
         if settled:

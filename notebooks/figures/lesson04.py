@@ -12,7 +12,7 @@ from geolib import ramp, terzaghi
 from geolib.classroom import COLOURS, Panel, Picture, axes_of, table
 from geolib.classroom.comparison import agrees
 
-from . import ground
+from . import ground, preload
 
 Array = NDArray[np.float64]
 Curve = Callable[[Array, float], Array]
@@ -26,11 +26,6 @@ LOOKS = {
     "Method 2": ("black", ":"),
 }
 ERROR = "Error ΔU [points]"
-
-
-def _line(ax: Axes, x: Array, y: Array, method: str) -> None:
-    colour, style = LOOKS[method]
-    ax.plot(x, y, style, color=COLOURS[colour], label=method)
 
 
 def site(
@@ -141,7 +136,7 @@ def against_olson(plot: Axes | Panel, Tc: float, methods: Mapping[str, Curve]) -
     ax.plot(T, ramp.olson_degree(T, Tc), "C5", linewidth=5, label="Olson")
     for name, curve in methods.items():
         at = T[np.less_equal(T, Tc)] if name.startswith("Hanna") else T
-        _line(ax, at, curve(at, Tc), name)
+        preload.curve(ax, at, curve(at, Tc), name, LOOKS)
 
 
 def error_curve(plot: Axes | Panel, Tc: float, name: str, curve: Curve, width: float = 3) -> float:
@@ -203,7 +198,7 @@ def largest_errors(methods: Mapping[str, Curve]) -> Picture:
         builds = np.arange(1, 41) / 20
         for name, curve in methods.items():
             worst = [np.abs(_error(Tc, 4, name, curve)[1]).max() for Tc in builds]
-            _line(ax, builds, np.array(worst), name)
+            preload.curve(ax, builds, np.array(worst), name, LOOKS)
         ax.set(xlabel="Construction time factor $T_c$", ylabel="Largest error [points]")
         ax.set(xlim=(0, 2), ylim=(0, 10))
         ax.legend()
@@ -252,7 +247,7 @@ def figure_4(Tc: float, methods: Mapping[str, Curve]) -> Picture:
         ax.plot(share, exact / exact[-1], "C5", linewidth=5, label="Olson")
         for name in ("Method 1", "Method 2"):
             U = methods[name](share * Tc, Tc)
-            _line(ax, share, U / U[-1], name)
+            preload.curve(ax, share, U / U[-1], name, LOOKS)
         ax.set(xlabel="$T_v / T_c$", ylabel=r"$\rho / \rho_c$", ylim=(1, 0))
         ax.legend()
 

@@ -24,11 +24,6 @@ __all__ = [
 ]
 
 
-def _arrow(ax: Axes, tail: tuple[float, float], head: tuple[float, float], colour: str) -> None:
-    look = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.5, "shrinkA": 0, "shrinkB": 0}
-    ax.annotate("", head, tail, arrowprops=look)
-
-
 def unit_cell(pattern: str = "triangular") -> Picture:
     """Drains in plan, and the cylinder of clay that one of them serves."""
     radius, turn = drains.influence_diameter(1, pattern) / 2, np.linspace(0, 2 * np.pi, 60)
@@ -42,17 +37,17 @@ def unit_cell(pattern: str = "triangular") -> Picture:
         plan.plot(around.real, around.imag, "C2o", label="drains")
         ground.label(plan, -0.5, 0, "spacing", "above")
         plan.annotate("", (-1, 0), (0, 0), arrowprops={"arrowstyle": "<|-|>", "color": "black"})
-        _arrow(plan, (0, 0), (0.8 * radius, 0.6 * radius), "black")
+        ground.arrow(plan, (0, 0), (0.8 * radius, 0.6 * radius), "black")
         ground.label(plan, 0.25, 0.15, "$r_e$", "below right")
         plan.set(xlim=(-1.3, 1.3), ylim=(-1.1, 1.1), title="Plan", aspect="equal")
 
         ground.stratum(cell, (-5, 5), (0, 6), "clay")
         ground.stratum(cell, (-1.5, 1.5), (0, 6), "rock")
         ground.stratum(cell, (-0.4, 0.4), (0, 6), "green")
-        _arrow(cell, (0, 0), (0, -1), "C0")
+        ground.arrow(cell, (0, 0), (0, -1), "C0")
         for depth in (1, 2.5, 4):
             for side in (-1, 1):
-                _arrow(cell, (4.6 * side, depth), (0.5 * side, depth), "C0")
+                ground.arrow(cell, (4.6 * side, depth), (0.5 * side, depth), "C0")
         ground.label(cell, 3.2, 5.2, "clay, $k_h$")
         ground.label(cell, -1, 5.2, "smear, $k_s$ →", "left")
         for x, name in ((0.4, "$r_w$"), (1.5, "$r_s$"), (5, "$r_e$")):
@@ -71,10 +66,10 @@ def well() -> Picture:
     def draw(drain: Axes, flow: Axes, pressure: Axes) -> None:
         ground.stratum(drain, (-5, 5), (0, 1), "clay")
         ground.stratum(drain, (-0.5, 0.5), (0, 1), "green")
-        _arrow(drain, (0, 0.9), (0, -0.1), "black")
+        ground.arrow(drain, (0, 0.9), (0, -0.1), "black")
         for depth in (0.2, 0.5, 0.8):
             for side in (-1, 1):
-                _arrow(drain, (4 * side, depth), (0.7 * side, depth), "C0")
+                ground.arrow(drain, (4 * side, depth), (0.7 * side, depth), "C0")
         drain.set(xlim=(-5.2, 5.2), ylim=(1, -0.12))
         drain.axis("off")
         z = np.linspace(0, 1, 30)

@@ -1,14 +1,23 @@
 """A preload's settlement curves and its height of fill, as several lessons draw them."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from geolib import terzaghi
-from geolib.classroom import Panel, axes_of, notice
+from geolib._checks import Array
+from geolib.classroom import COLOURS, Panel, axes_of, notice
 
 from . import ground
 
 _SPREAD = np.linspace(0, 1, 80) ** 2  # closer together early on, where the curves bend
+
+
+def curve(ax: Axes, x: Array, y: Array, name: str, looks: Mapping[str, tuple[str, str]]) -> None:
+    """One method's curve, in the colour and the line style that ``looks`` gives its name."""
+    colour, style = looks[name]
+    ax.plot(x, y, style, color=COLOURS[colour], label=name)
 
 
 def settlement_axes(ax: Axes, months: float, final: float) -> None:
