@@ -9,12 +9,13 @@ from pathlib import Path
 
 import ipywidgets as widgets
 import nbformat
+import numpy as np
 import psutil
 from IPython.display import display
 from IPython.utils.capture import capture_output
 from ipywidgets.widgets.widget import _instances
 
-from geolib.classroom import Explorer
+from geolib.classroom import Choice, Explorer
 from tests.support.drive import positions
 
 
@@ -25,7 +26,10 @@ def explorers() -> list[Explorer]:
 
 
 def _acts(paths: list[str]) -> Iterator[tuple[str, widgets.Widget]]:
-    """Run each lesson; then give its floor, and each of its explorers followed by its peers."""
+    """Run each lesson; then give each of its explorers, after its floor and before its peers.
+
+    A name says who is on the stage, at which step the control stands, and which step is its last.
+    """
     from . import plain  # pyplot and ipympl would count towards Run All's memory
 
     for path in paths:
@@ -34,15 +38,23 @@ def _acts(paths: list[str]) -> Iterator[tuple[str, widgets.Widget]]:
             for cell in nbformat.read(path, as_version=4).cells:
                 if cell.cell_type == "code":
                     exec(cell.source, names)
-        for number, explorer in enumerate(explorers()[before:], 1):
-            label = explorer.controls[plain.moved(explorer)].label
-            name = f"{Path(path).stem[:2]}.{number}|{label}"
-            if number == 1:
-                yield f"floor|{name}", plain.floor(explorer)
+        made = explorers()[before:]
+        for number, explorer in enumerate(made, 1):
+            control = explorer.controls[plain.moved(explorer)]
+            values, code = positions(control), f"{Path(path).stem[:2]}.{number}"
+            if isinstance(control, Choice):
+                place = control.index(control.start)
+            else:
+                place = int(np.abs(np.subtract(values, control.start)).argmin())
+            name = f"{code}|{place}|{len(values) - 1}|{control.label}"
+            yield f"floor|{code}|30|100|{control.label}", plain.floor(explorer)
+            yield f"ours|{name}", explorer.widget  # first, so that no peer has warmed its caches
+            explorer.reset()
+            explorer._keep()  # as a rest would: later explorers may follow this one
+            for each in made:
+                each._cancel_timers()  # sharpening it now would slow the next one down
             yield f"interact|{name}", plain.interact(explorer)
             yield f"ipympl|{name}", plain.ipympl(explorer)
-            yield f"ours|{name}", explorer.widget
-            explorer._cancel_timers()  # sharpening it now would slow the next one down
 
 
 def stage(paths: list[str]) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
 from ipympl.backend_nbagg import Canvas, FigureManager  # type: ignore[import-untyped]
+from IPython.core.interactiveshell import InteractiveShell
 from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
@@ -17,6 +18,9 @@ from geolib.classroom.canvas import Frame
 from geolib.classroom.style import styled
 from geolib.classroom.words import plain
 from tests.support.drive import positions
+
+# Importing ipympl selects its backend, under which ``interact`` would paint each figure twice.
+InteractiveShell.instance().run_line_magic("matplotlib", "inline")
 
 
 def moved(explorer: Explorer) -> str:
