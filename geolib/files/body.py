@@ -36,7 +36,7 @@ class Body:
     cells: dict[str, list[Cell]] = field(default_factory=dict)
     titles: list[Row] = field(default_factory=list)  #: with the footers
     remarks: list[int] = field(default_factory=list)  #: rows with no numbers
-    asides: dict[str, None] = field(default_factory=dict)  #: remarks beside the data, in order
+    asides: dict[str, int] = field(default_factory=dict)  #: words beside the data, and their row
     pages: list[int] = field(default_factory=list)  #: where the header comes again
     initial: bool = False  #: whether the first row says "Initial" in place of a zero
 
@@ -52,7 +52,7 @@ def collect(
     body = Body(cells={key: [] for key in index})
     body.titles = [(0, cells) for _, cells in header.layout.aside]
     picks = [(body.cells[key], i) for key, i in index.items()]
-    taken = {i for key, i in index.items() if key != "remark"}
+    spare = set(range(header.width)) - {i for key, i in index.items() if key != "remark"}
     anchor, previous, apart = needed[0], header.start - 1, False
     second: Row | None = None  # the header of another table
     for number, row in _below(name, header, told, body):
@@ -90,9 +90,9 @@ def collect(
         body.rows.append(number)
         for column, i in picks:
             column.append(row[i])
-        if len(body.asides) < 200:
-            spare = (cell for j, cell in enumerate(row) if j not in taken and isinstance(cell, str))
-            body.asides |= {cell: None for cell in spare if len(cell) > 9 and " " in cell}
+        for j in spare if len(body.asides) < 200 else ():
+            if isinstance(cell := row[j], str) and cell[:1].isalpha():
+                body.asides.setdefault(cell, number)
     return body
 
 
@@ -136,6 +136,8 @@ def _is_title(row: list[Cell], needed: Sequence[int], apart: bool) -> bool:
         return True
     if all(_is_number(row[i]) for i in needed):
         return False
+    if apart and any(is_unit(str(row[i])) and str(row[i]).isalpha() for i in needed):
+        return True  # "Surcharge, 60, kPa"
     unit = re.search(r"[\[(](.{1,12})[])]$", first)
     if summary or _LABEL.fullmatch(first) or (unit and is_unit(unit[1])):
         return True

@@ -28,6 +28,10 @@ PHRASES = {
     r"\bto date\b": "total",
     r"\b((?-i:e)|voids? ratio,? e?) ?=.*": r"\1",  # a formula for it
     r"\b(at|after) 24 ?h(ou)?r?s?\b": "final",
+    r"\bm (bg[ls])\b": r"m\1",
+    r"base ?plate": "plate",
+    r"\blayer placed": "lift",
+    r"consolidation,? ?\(%( of [^)]*)?\)": "strain (%)",
     r"\bm (ahd|cd|a\.s\.l\.)": "mOD",
     r"([λκ]|lambda|kappa) ?\*": r"modified \1",
     r"(?<![a-z])av\b\.?": "average",
@@ -81,6 +85,8 @@ _APPARATUS = (
 )
 _AIR = "barom|atmosph|air press"
 
+ORDER = Column("order of the rows", NOTHING, text=True)  #: taken only if the user chooses it
+
 _CLOCKS = {
     "time": Column(
         "time",
@@ -89,7 +95,7 @@ _CLOCKS = {
         ("days", "s", "min", "h", "weeks", "months", "years"),
         vague="days?(no|number)?|min(ute)?s?|sec(ond)?s?|hours?|hrs?|weeks?|months?|years?",
         harmless="load(ing)?|step|stage|total|cumulative|since|from|after|start|clock|day"
-        "|installation|filling|no|number|logger",
+        "|installation|filling|no|number|logger|survey",
         senses={"elapsed": "elapsed|duration|step|stage"},
         other=r"\d+|interval|delta|between",
         answers=_CHANGES,
@@ -158,11 +164,11 @@ TEST = _CLOCKS | {
     ),
     "gauge": Column(
         "dial reading or specimen height",
-        f"{_DIAL}|(specimen|sample)(height|thickness)|heightspecimen|heightsample",
+        f"{_DIAL}|indicator|(specimen|sample)(height|thickness)|heightspecimen|heightsample",
         NOTHING,
         LENGTH + _DIVISIONS,
         vague="readings?|height|thickness|h|level|elevation",
-        harmless=f"{_MOVED}|end|final|step|stage|increment|div(ision)?s?",
+        harmless=f"{_MOVED}|end|final|step|stage|increment|div(ision)?s?|during|consolidation",
         senses={"height": "height|thickness|h"},
         other="start|initial|solids?|voids?|change|delta|drainage|s",
         corrected_by=_APPARATUS,
@@ -177,6 +183,7 @@ TEST = _CLOCKS | {
     "step": Column(
         "number of the load step", "(load)?(step|stage|increment)", harmless=NUMBERED, text=True
     ),
+    "order": ORDER,
     "group": Column(
         "name of the specimen",
         "specimen|sample|bore(hole)?|bh|hole|location|test(id|no)?|id|cell|depth",

@@ -124,9 +124,14 @@ def check_curve(test: LoadSteps, stress: Array, void_ratio: Array) -> None:
             step.table.ask_row(key, step.last, f"{problem}. Check it and its unit.")
     if void_ratio.max() > 30:
         convert.doubt_unit(first, key, f"a void ratio of {void_ratio.max():g} is beyond any soil")
-    if key != "void_ratio" and stress.max() >= 100 and np.ptp(void_ratio) < 0.005:
+    if (
+        key != "void_ratio"
+        and stress.max() >= 100
+        and np.ptp(void_ratio) < 0.004 * (1 + void_ratio[0])
+    ):
         convert.doubt_unit(first, key, f"the specimen hardly compresses under {stress.max():g} kPa")
-    if not 1 < stress.max() < 200_000 and "stress" in first.index:
+    slight = stress.max() <= 1 or (stress.max() < 20 and stress[stress > 0].min() < 1)
+    if (slight or stress.max() >= 200_000) and "stress" in first.index:
         convert.doubt_unit(first, "stress", f"the greatest stress is {stress.max():g} kPa")
     if key in ("settlement", "strain") and _stiffens_abruptly(stress, void_ratio):
         totals.ask(first, key, "the specimen all but stops compressing as the load goes on.")
@@ -155,8 +160,13 @@ def _is_odd(stress: Array, void_ratio: Array, n: int) -> bool:
     """Whether point ``n`` cannot follow from the one before, in one specimen."""
     slack = max(0.011, 0.02 * np.ptp(void_ratio))  # rounding, and a little swelling or creep
     rise = void_ratio[n] - void_ratio[n - 1]
-    if stress[n] >= stress[n - 1]:
-        return bool(rise > slack and stress[n] > stress[n - 1])
+    if stress[n] > stress[n - 1]:
+        return bool(rise > slack)
+    if stress[n] == stress[n - 1]:  # flooding or creep, but never as much as the loads have done
+        if n < 3 or not stress[n - 3] < stress[n - 2] < stress[n]:
+            return False
+        last_fall = void_ratio[n - 2] - void_ratio[n - 1]
+        return bool(rise > slack + 0.7 * np.ptp(void_ratio[:n]) or -rise > slack + 0.8 * last_fall)
     regained = rise > slack + 0.7 * (void_ratio[:n].max() - void_ratio[:n].min())
     reloaded = stress[n] == stress[0] and n + 1 < len(stress)
     repeated = n > 3 and np.array_equal(stress[:n], stress[n : 2 * n])

@@ -101,7 +101,10 @@ def _as_written(table: Table, key: str, unit: str) -> Array:
     target = column.units[0] if column.units else "-"
     values, sizes, written = np.full(len(table.rows), np.nan), np.ones(len(table.rows)), set()
     mark = table.options.get("decimal") or _mark(table, [key]) or _mark(table, table.cells)
+    mark = mark or _mark_elsewhere(table)
     one_by_one = table.cells[key]
+    for i in range(1, len(one_by_one) if '"' in one_by_one else 0):  # ditto marks
+        one_by_one[i] = one_by_one[i - 1] if one_by_one[i] == '"' else one_by_one[i]
     size = factor(unit, target) if unit or column.units else 1.0
     if size and (whole := cells.plain_numbers(one_by_one, mark)) is not None:
         values, sizes, written, one_by_one = whole, sizes * size, {unit}, []
@@ -174,6 +177,14 @@ def _mark(table: Table, keys: Iterable[str]) -> str | None:
                 values = {mark: cells.number(parts[0], mark) for mark in ".,"}
                 possible = [mark for mark, v in values.items() if v is not None and v < most]
                 seen.update(possible if len(possible) == 1 else [])
+    return seen.pop() if len(seen) == 1 else None
+
+
+def _mark_elsewhere(table: Table) -> str | None:
+    """The decimal mark that the columns which are not used show, as in 20.1 or 0,25."""
+    samples = [cell for i in range(table.header.width) for cell in table.picker.sample(i)]
+    texts = (cell for cell in samples if isinstance(cell, str))
+    seen = {found[1] for text in texts if (found := re.fullmatch(r"-?\d+([.,])\d\d?", text))}
     return seen.pop() if len(seen) == 1 else None
 
 

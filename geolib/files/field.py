@@ -72,7 +72,7 @@ def read_plate(source: Source, **options: Unpack[Options]) -> Readings:
     if level or np.median(values) < 0:
         values = 0 - values
         table.notes.append("The readings fall as the plate settles, so their sign is reversed.")
-    if np.abs(values).max() > 20:
+    if np.abs(values).max() > 20 or (0 < np.abs(values).max() < 0.004 and time[-1] > units.month):
         convert.doubt_unit(table, key, f"the plate would settle {np.abs(values).max():.3g} m")
     return Readings(time, values, start, table.report(f"{len(time):,} readings"))
 
@@ -93,8 +93,9 @@ def read_fill(source: Source, **options: Unpack[Options]) -> Fill:
     table, key, time, height, start = _series(source, options, FILL, "section", "fill")
     sense = table.heading(key).sense
     alike = len(set(height[height > 0])) == 1 and np.sum(height > 0) > 2
-    unclear = sense in ("", "placed") and (alike or np.any(np.diff(height) < -0.1))
-    doubt = "this may be the whole thickness, or each lift." if unclear else ""
+    falls = sense in ("", "placed") and (alike or np.any(np.diff(height) < -0.1))
+    wavers = sense == "standing" and np.sum(_swings(height) > 0.05) > 2 and height.max() < 2
+    doubt = "this may be the whole thickness, or each lift." if falls or wavers else ""
     height = totals.running_total(table, key, height, doubt)
     if "level" in (sense, table.told(key)):
         height = height - height[0]
@@ -125,7 +126,7 @@ def read_piezometer(source: Source, **options: Unpack[Options]) -> Piezometer:
     excess = values if sense == "excess" else values - values[0]
     if sense != "excess":
         table.notes.append("Excess pressure is counted from the first reading, taken as at rest.")
-        if -excess.min() > max(5, 2 * excess.max()):
+        if -excess.min() > max(5, min(2 * excess.max(), 20)):
             choices = {
                 "Excess pressure already": "excess",
                 "Readings that begin at rest": AS_WRITTEN,

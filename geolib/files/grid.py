@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import partial
+from itertools import islice
 from typing import Any, TypeAlias
 
 from .cells import Cell, Merged, is_value, split_number
@@ -19,6 +20,7 @@ _Merge: TypeAlias = tuple[int, int, int, Cell]  # first and last column, last ro
 
 MAX_COLUMNS = 500
 SEPARATORS = {"tabs": "\t", "semicolons": ";", "bars": "|", "commas": ",", "spaces": " "}
+_WORDS = re.compile(r"\S+(?: \S+)*")
 _PADDED = re.compile(r"(?<!\s)\s*([;|]|,(?=\s))\s*")  # looking behind keeps long gaps quick
 
 
@@ -28,7 +30,8 @@ class Withdrawn(list[Cell]):
 
 def text_grids(file: File) -> dict[str, Grid]:
     """The rows that each possible separator would give."""
-    return {name: partial(text_rows, file, mark) for name, mark in SEPARATORS.items()}
+    grids = {name: partial(text_rows, file, mark) for name, mark in SEPARATORS.items()}
+    return {"spaces, in columns": partial(_aligned_rows, file), **grids}
 
 
 def text_rows(file: File, separator: str) -> Iterator[Row]:
@@ -55,11 +58,39 @@ def text_rows(file: File, separator: str) -> Iterator[Row]:
         ) from None
 
 
+def _aligned_rows(file: File) -> Iterator[Row]:
+    """Columns of fixed width. A line with gaps, such as one of units, is read by position."""
+    top = [list(_WORDS.finditer(line)) for line in islice(file.lines(), 200)]
+    numbers = [found for found in top if len(found) > 1 and is_data([m[0] for m in found])]
+    width = max((len(found) for found in numbers), default=0)
+    full = [found for found in numbers if len(found) == width]
+    spans = [
+        (min(m.start() for m in column), max(m.end() for m in column))
+        for column in zip(*full, strict=True)
+    ]
+    for number, line in enumerate(file.lines(), 1):
+        found = list(_WORDS.finditer(line))
+        cells: list[Cell] = [match[0] for match in found]
+        if 1 < len(found) < width:
+            places = [_nearest(match.span(), spans) for match in found]
+            if len(set(places)) == len(places):
+                placed = dict(zip(places, cells, strict=True))
+                cells = [placed.get(j, "") for j in range(max(places) + 1)]
+        if re.search(r"[^-=_\s]", line):  # no ruled line
+            yield number, cells
+
+
+def _nearest(span: tuple[int, int], spans: list[tuple[int, int]]) -> int:
+    overlaps = [min(span[1], end) - max(span[0], start) for start, end in spans]
+    return overlaps.index(max(overlaps))
+
+
 def _tabbed(line: str) -> str:
     """Tabs for the spaces between columns. A unit stays with its name, and a time with its date."""
     line = _PADDED.sub(r"\1", line.strip())  # spaces beside another separator divide nothing
     line = re.sub(r"^#\s+", "#", line)
     spaced_out = not line[:1].isdigit() and "  " in line and re.search(r"[a-z] [a-z]", line, re.I)
+    line = re.sub(r"(?<=\d) (?=(s|sec|min|h|hr)\b)", "", line)
     return re.sub(r"\s{2,}" if spaced_out else r"\s{2,}|\s(?![\[(]|\d\d?:\d\d)", "\t", line)
 
 

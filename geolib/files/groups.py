@@ -9,6 +9,9 @@ from .source import FileError, quoted
 from .table import Table
 
 _TAG = r"(bh|sp|pz|cpt|tp)[- ]?\d\w*"
+_NUMBERS_ROWS = re.compile(
+    r"order|position|sequence|\b(no|nr|number|layer|step|stage|inc\w*)\b|#", re.I
+)
 
 
 def group_columns(table: Table) -> dict[str, int]:
@@ -71,6 +74,31 @@ def look_for_hidden(table: Table, what: str, faults: Callable[[list[int]], float
         if several and sum(map(faults, members.values())) < 0.2 * whole:
             problem = f"may hold {len(members)} {what}s, told apart by {table.header.label(j)}."
             table.picker.ask("group", problem, [j], optional=True)
+
+
+def put_in_order(table: Table) -> None:
+    """Ask about a column that numbers the rows in another order than they stand in."""
+    if "order" in table.picker.chosen:
+        for j in table.picker.candidates("order"):
+            places = _numbering(table.beside(j))
+            if not places:
+                table.picker.ask("order", "cannot be sorted by that column.", optional=True)
+            table.keep(sorted(range(len(places)), key=places.__getitem__))
+            table.notes.append(f"Sorted by {table.header.label(j)}.")
+    elif 3 < len(table.rows) < 100:
+        for j in range(table.header.width):
+            heading = table.header.heading(j)
+            places = _numbering(table.beside(j)) if _NUMBERS_ROWS.search(heading) else []
+            if places != sorted(places):
+                problem = f"may be out of order, by the numbers in {table.header.label(j)}."
+                table.picker.ask("order", problem, [j], optional=True)
+
+
+def _numbering(cells: list[Cell]) -> list[int]:
+    """The cells as numbers, if they are 1, 2, 3 … in some order."""
+    places = [int(text) for text in map(text_of, cells) if text.isdecimal()]
+    first = min(places, default=0)
+    return places if sorted(places) == list(range(first, first + len(cells))) else []
 
 
 def _from_columns(table: Table) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from .cells import text_of
+from .cells import is_value, text_of
 from .columns import Wanted
 from .grid import MAX_COLUMNS, Row, filled, is_numbering
 from .heading import Fit, read_heading
@@ -17,7 +17,8 @@ def continues(block: Sequence[Row], row: Row) -> bool:
     """Whether a row of text below a header is part of it, and no title of the first block."""
     first = str(row[1][0])
     small = not first or first[0] in "[(" or is_unit(first) or re.match(r"[x×] ?\d", first)
-    return len(block) < MAX_HEADER_ROWS and bool(small or filled(row[1]) > 1)
+    adjoins = row[0] == block[-1][0] + 1 or any(is_unit(str(cell)) for cell in row[1])
+    return len(block) < MAX_HEADER_ROWS and adjoins and bool(small or filled(row[1]) > 1)
 
 
 def belongs(row: Row, block: Sequence[Row], wanted: Wanted) -> bool:
@@ -37,6 +38,8 @@ def belongs(row: Row, block: Sequence[Row], wanted: Wanted) -> bool:
     tells_twins_apart = len({without[j] for j in over}) < len(over)
     if (indented or tells_twins_apart) and all(len(text.split()) <= 4 for text in over.values()):
         return True
+    if 0 in over and any(re.search(r"\d\W*$|=", text) for text in over.values()):
+        return False  # "Plate 3" or "Stress = 50 kPa", in a title
     return len(over) > 1 and any(_matters(text, without[j], wanted) for j, text in over.items())
 
 
@@ -84,7 +87,10 @@ def captioned(found: Headings, titles: Sequence[Row], wanted: Wanted) -> Heading
         return found
     loads = [read_heading(parts, wanted["settlement"]) for parts in found]
     bare = [each.step and each.fit == Fit.LESSER and not each.unit for each in loads]
-    texts = (cell for _, row in reversed(titles[-6:]) for cell in row if isinstance(cell, str))
+    shapes = [re.sub(r"\d[\d.,]*", "0", " ".join(parts)) for parts in found]
+    bare = [any(b for b, s in zip(bare, shapes, strict=True) if s == shape) for shape in shapes]
+    lines = (row for _, row in reversed(titles[-6:]) if not any(map(is_value, row)))
+    texts = (str(cell) for row in lines for cell in row)
     cells = (re.sub(r" (at|against|versus|vs)\b.*time.*", "", text, flags=re.I) for text in texts)
     for caption in cells if any(bare) else ():
         reads = (read_heading((caption,), column) for column in wanted.values() if column.per_load)

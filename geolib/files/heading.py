@@ -86,6 +86,9 @@ def read_heading(parts: tuple[str, ...], column: Column) -> Heading:
     multiple = _MULTIPLE.search(text) if units else None
     text = _MULTIPLE.sub(" ", text) if multiple else text
     fit, sense, leftover = _name(text, column)
+    name, equals, formula = text.partition("=")
+    if not fit and equals and is_name(name, column, Fit.EXACT):  # a definition of its own
+        fit, leftover = Fit.DOUBTFUL, " ".join(formula.split())
     if not _words(text) and step and re.match(column.words, "settlement"):
         fit = Fit.LESSER  # "50 kPa" alone heads the settlement under that load
     if not units and fit == Fit.LESSER:  # "Days" is its own unit
@@ -108,9 +111,9 @@ def step_number(heading: str) -> int | None:
     return int(re.sub(r"\D", "", found[0])) if found else None
 
 
-def is_name(text: str, column: Column) -> bool:
+def is_name(text: str, column: Column, least: Fit = Fit.LESSER) -> bool:
     """Whether these words name the quantity, with nothing left over."""
-    return _name(text, column)[0] > Fit.DOUBTFUL
+    return _name(text, column)[0] >= least
 
 
 def best_fits(headings: Sequence[tuple[str, ...]], wanted: Wanted) -> dict[str, dict[int, Fit]]:

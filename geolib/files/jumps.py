@@ -20,11 +20,12 @@ class Limits:
     noise: float  #: backwards, always allowed
     back: float  #: backwards, never allowed
     leap: float  #: forwards, allowed however little else has moved
+    share: float  #: backwards, allowed between those two: this much of all the other movement
     rod: float = 0.0  #: rods come in multiples of this
 
 
-DIAL = Limits(noise=0.00005, back=0.001, leap=0.002)
-SURVEY = Limits(noise=0.05, back=0.25, leap=0.4, rod=0.25)
+DIAL = Limits(noise=0.00005, back=0.001, leap=0.002, share=0.1)
+SURVEY = Limits(noise=0.05, back=0.25, leap=0.4, share=0.25, rod=0.25)
 _MEDDLED = re.compile(r"exten|rod|riser|pipe|reset|zero|replac|reinstal|bent|struck", re.I)
 
 
@@ -100,7 +101,7 @@ def _suspects(values: Array, limits: Limits, remarked: NDArray[np.bool_]) -> lis
     rest = np.abs(moves.sum() - moves)  # all the other movement
     backwards = -moves[moves < 0]
     scatter = 6 * np.median(backwards) if len(backwards) > 8 else 0
-    back = -moves > np.clip(np.maximum(0.25 * rest, scatter), limits.noise, limits.back)
+    back = -moves > np.clip(np.maximum(limits.share * rest, scatter), limits.noise, limits.back)
     back |= remarked & (-moves > limits.noise / 10)
     beside = np.maximum(np.append(moves[1:], 0), np.append(np.inf, moves[:-1]))
     leap = (moves > limits.leap) & (moves > 6 * beside)

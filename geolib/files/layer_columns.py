@@ -2,7 +2,7 @@
 
 import re
 
-from .columns import DATUM, LENGTH, NOTHING, NUMBERED, STRESS, Column
+from .columns import DATUM, LENGTH, NOTHING, NUMBERED, ORDER, STRESS, Column
 
 _RATE = ("m²/yr", "m²/month", "m²/day", "m²/s", "cm²/s", "cm²/min", "mm²/min", "ft²/day", "ft²/yr")
 _COEFFICIENT = "(coefficient|coeff?){0}consolidation|{0}consolidation(coefficient|coeff?)"
@@ -42,7 +42,7 @@ LAYERS = {
     "thickness": Column(
         "thickness",
         "thick(ness)?|thk",
-        "h0?|dz|deltaz",
+        "h0?|2h|dz|deltaz|t",
         LENGTH,
         harmless=f"{_LAYER}|{_ANY}",
         other="cumulative|running|fill|specimen",
@@ -166,6 +166,7 @@ LAYERS = {
         harmless="yes|no|y|n|/",
         text=True,
     ),
+    "order": ORDER,
     "group": Column(
         "name of the borehole",
         "bore(hole)?|bh|hole|location|loca|profile|cpt|chainage|section",

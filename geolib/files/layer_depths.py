@@ -1,19 +1,15 @@
 """The thickness of each layer, from thicknesses, depths, ranges of depth or levels."""
 
-import re
-
 import numpy as np
 
 from .._checks import Array
-from . import body, convert
+from . import convert
 from .cells import Merged, split_range
+from .layer_rows import check_rows
 from .options import AS_WRITTEN
 from .table import Table
 
 _ROUNDING = 0.051  # m, between thicknesses and depths
-_SUBTOTAL = re.compile(
-    r"total|sum\b|together|combined|overall|whole|all\b|mean|average|layers", re.I
-)
 
 
 def depth_columns(table: Table) -> tuple[str, list[str]]:
@@ -37,7 +33,11 @@ def thicknesses(table: Table) -> Array:
         top, base = top[::-1], base[::-1]
     if "thickness" not in table.cells:
         if not len(top):
-            if np.any(np.diff(np.abs(base)) < 0):
+            back = np.flatnonzero(np.diff(np.abs(base)) < 0) + 1
+            if 0 < 3 * len(back) < len(base) and np.all(base > 0):
+                problem = "the depth goes back. Does another borehole start here?"
+                table.ask_row(_top_key(table), int(back[0]), problem, "end", "start", "skip")
+            if len(back):
                 table.picker.ask("thickness", "gives levels of the bases, but not of the ground.")
             top = np.append(0, base[:-1])
         thickness = (base - top) * (-1 if base[0] < top[0] else 1)
@@ -45,10 +45,10 @@ def thicknesses(table: Table) -> Array:
         thickness = _given(table, "thickness")
         twice = (isinstance(cell, Merged) for cell in table.cells["thickness"])
         table.refuse("thickness", twice, "is merged with the cell above. Give each layer one row.")
-        if not len(top) and _are_bases(table):
+        if not len(top) and not len(base) and _are_bases(table, thickness):
             return np.diff(thickness, prepend=0)
         if not len(top):
-            _check_rows(table, thickness)
+            check_rows(table, thickness)
             return _in_order_of_bases(table, thickness, base) if len(base) > 1 else thickness
         if len(base):
             differs = np.abs(np.abs(base - top) - thickness) > _ROUNDING
@@ -62,15 +62,16 @@ def thicknesses(table: Table) -> Array:
     return thickness
 
 
-def _are_bases(table: Table) -> bool:
-    """A column chosen as the thickness may be the "to" of a "from, to" in another language."""
+def _are_bases(table: Table, thickness: Array) -> bool:
+    """Whether the thicknesses are depths, wrongly headed or the "to" of another language."""
     left = table.beside(table.index["thickness"] - 1) if table.index["thickness"] else []
-    if len(left) < 3 or left[1:] != table.cells["thickness"][:-1]:
+    if len(left) > 2 and left[1:] == table.cells["thickness"][:-1]:
+        problem = "each comes again in the next row, as one layer's base is the next one's top."
+    elif len(thickness) > 4 and np.all(np.diff(thickness) > 0) and thickness[-1] > 6 * thickness[0]:
+        problem = "each is greater than the one above, as depths are."
+    else:
         return False
     choices = {"The depth of each layer's base": "base", "Thicknesses": AS_WRITTEN}
-    problem = (
-        "each of these comes again in the row below, as the base of one layer is the next's top."
-    )
     return table.ask_meaning("thickness", problem, choices) == "base"
 
 
@@ -135,23 +136,3 @@ def _missing_above(table: Table, depth: float) -> float:
         return 0
     table.notes.append("The first layer is carried up to the surface.")
     return depth
-
-
-def _check_rows(table: Table, thickness: Array) -> None:
-    """With no depths to show that the layers meet, whatever stands between them needs a reason."""
-    for row in table.remarks:
-        if table.rows[0] < row < table.rows[-1]:
-            line = table.header.line(row)
-            problem = "this layer has no numbers. Fill them in, unless it is only a title."
-            body.ask_row(f"{table.name}, {line}", line, row, problem, "skip", "end")
-    for i, name in enumerate(table.cells.get("name", [])):
-        sums = np.cumsum(thickness[:i][::-1])[1:], np.cumsum(thickness[i + 1 :])[1:]
-        adds_up = np.isclose(np.concatenate(sums), thickness[i]).any()
-        if adds_up and _SUBTOTAL.search(str(name)) and not table.kept(i):
-            table.ask_row(
-                "thickness", i, "this is the sum of the layers beside it.", "skip", "keep"
-            )
-    for i in np.searchsorted(table.rows, table.pages):
-        if 0 < i < len(table.rows) and not table.kept(i):
-            problem = "the header comes again above this row. Does another borehole start here?"
-            table.ask_row("thickness", int(i), problem, "end", "start", "keep")

@@ -7,6 +7,7 @@ from .._checks import Array
 from . import convert
 from .options import AS_WRITTEN
 from .quantities import factor
+from .source import quoted
 from .table import Table
 
 #: Wide enough for peat and for silt. Outside these, a slip is likelier than the soil.
@@ -41,6 +42,7 @@ def settle(table: Table, values: Values, drains: list[bool]) -> None:
     _other_slopes(table, values)
     _indices_from_ratios(table, values)
     _creep_as_strain(table, values)
+    _check_against_each_other(table, values)
 
 
 def _total_weight(table: Table, values: Values) -> None:
@@ -83,6 +85,23 @@ def _check_range(table: Table, key: str, values: Array, low: float, high: float)
         amount = f"{values[i]:.3g} {ours}".strip()
         problem = f"a {column.title} of {amount} is outside the usual {low:g} to {high:g}"
         convert.doubt_unit(table, key, problem, int(i), likely)
+
+
+def _check_against_each_other(table: Table, values: Values) -> None:
+    """Each value may be usual, and yet impossible beside the others of its layer."""
+    missing = np.full(len(table.rows), np.nan)
+    weight, e0, Cc, cv, ch = (
+        values.get(k, missing) for k in ("unit_weight", "e0", "Cc", "cv", "ch")
+    )
+    saturated = units.gamma_w * (_GRAINS + e0) / (1 + e0)
+    for key, odd, problem in (
+        ("Cc", Cc > 1.1 * (1 + e0), "would squeeze out the whole layer in one log cycle."),
+        ("e0", weight > saturated + 5.5, "is far too many voids for this unit weight."),
+        ("ch", (ch < cv / 10) | (ch > 50 * cv), "is out of all proportion to cv."),
+    ):
+        for i in np.flatnonzero(odd).tolist() if key in table.cells else ():
+            if not (table.kept(i) or table.told(key)):
+                table.ask_row(key, i, f"{quoted(table.cells[key][i])} {problem}", "keep", "skip")
 
 
 def _other_slopes(table: Table, values: Values) -> None:

@@ -22,7 +22,7 @@ from .table import Table
 
 MAX_LAYERS = 1000
 _YES, _NO = {"yes", "y", "true", "1", "1.0", "x", "✓"}, {"no", "n", "false", "0", "0.0"}
-_GEOMETRY = ("thickness", "top", "base", "depth", "group")
+_GEOMETRY = ("thickness", "top", "base", "depth", "group", "order")
 _SHOWN = ("name", "thickness", "unit_weight", "e0", "Cc", "Cr", "OCR", "sigma_p", "cv", "ch", "mv")
 _ALPHABETS = {
     "Western European": "cp1252",
@@ -72,6 +72,7 @@ def read_layers(
     table.take([chief, "unit_weight"], [*beside, *extra], **groups.group_columns(table))
     look_for_strays(table)
     groups.select(table, "borehole")
+    groups.put_in_order(table)
     names = table.cells.get("name", range(len(table.rows)))
     groups.look_for_hidden(
         table, "borehole", lambda some: len(some) - len({names[i] for i in some})

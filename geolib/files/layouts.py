@@ -62,17 +62,18 @@ def _times_across(rows: list[Row]) -> Iterator[Layout]:
     """A row for each load, with the times of the readings along the top."""
     for i, (top, cells) in enumerate(rows[:_MOST_TURNED]):
         times = [text_of(cell) for cell in cells[1:] if cell != ""]
-        if len(times) < 4 or not (stress := stress_in(f"{cells[0]} 1")):
-            continue
-        above = " ".join(text_of(cell) for _, row in rows[max(i - 2, 0) : i] for cell in row)
-        named = re.search(r"time[^\[(]*[\[(](\w+)[\])]", above, re.I)
+        near = " ".join(text_of(cell) for _, row in rows[max(i - 2, 0) : i + 1] for cell in row)
+        named = re.search(r"time[^\[(]*[\[(](\w+)[\])]", near, re.I)
         unit = named[1] if named else ""
-        if not all((parts := split_number(t)) and factor(parts[1] or unit, "min") for t in times):
+        timed = ((parts := split_number(t)) and factor(parts[1] or unit, "min") for t in times)
+        if len(times) < 4 or not all(timed):
             continue
-        loads = [row for row in rows[i + 1 :] if row[1][0] != "" and is_value(row[1][0])]
-        table = [(top, [f"time [{unit}]" if unit else "time", *cells[1:]])]
-        table += [(n, [_in_kpa(row[0], stress[0]), *row[1:]]) for n, row in loads]
-        aside = [row for row in rows if row not in loads and row[0] != top]
+        loads = {n: _load(row[0], cells[0]) for n, row in rows[i + 1 :]}
+        below = [(n, [loads[n], *row[1:]]) for n, row in rows[i + 1 :] if loads[n]]
+        if len(below) < 2:
+            continue
+        table = [(top, [f"time [{unit}]" if unit else "time", *cells[1:]]), *below]
+        aside = [row for row in rows if not loads.get(row[0]) and row[0] != top]
         yield Layout(_turned(table).__iter__, "Each load step has a row.", True, True, aside)
         return
 
@@ -160,6 +161,14 @@ def _carries_on(earlier: list[Cell], cell: Cell) -> bool:
 def _value(cell: Cell) -> float:
     digits = (split_number(text_of(cell)) or "0")[0]
     return number(digits, ".") or number(digits, ",") or 0.0
+
+
+def _load(cell: Cell, heading: Cell) -> str:
+    """A load in kPa, if the cell is one by its own unit or by its heading's."""
+    if not split_number(text_of(cell)):
+        return ""
+    found = stress_in(f"{heading} {text_of(cell)}") or stress_in(text_of(cell))
+    return f"{found[0]:.9g} kPa" if found else ""
 
 
 def _in_kpa(load: Cell, size: float) -> str:

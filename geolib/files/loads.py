@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from .._checks import Array
 from . import convert, groups, totals
 from .cells import line_of, split_range
+from .heading import step_number
 from .quantities import factor, stress_in
 from .source import quoted
 from .table import Table
@@ -27,8 +28,12 @@ def of_sheet(table: Table) -> float | None:
 def of_column(table: Table, key: str) -> float | None:
     """The load that a column's heading gives. A bare number, as in "p = 2", needs its unit."""
     heading = table.heading(key)
-    bare = re.search(r"(?:^|[=@] ?)(\d+(?:[.,]\d+)?)$", table.header.heading(table.index[key]))
-    if heading.step or not bare:
+    bare = re.search(
+        r"(?i)(?:^|[=@] ?|load )(\d+(?:[.,]\d+)?)$", table.header.heading(table.index[key])
+    )
+    numbers = [step_number(table.header.heading(i)) for i in table.picker.candidates(key)]
+    counted = heading.step and sorted(n or 0 for n in numbers) == list(range(1, len(numbers) + 1))
+    if heading.load or counted or not bare:
         return heading.load
     if size := factor((table.options.get("units") or {}).get("stress", ""), "kPa"):
         return float(bare[1].replace(",", ".")) * size
@@ -57,7 +62,8 @@ def by_row(table: Table) -> Array:
         labels = groups.filled_down(table.cells["step"])
         again = np.array([False] + [a == b for a, b in pairwise(labels)])
     else:
-        again = np.append(False, np.diff(stress) == 0) & ("time" in table.cells)
+        clock = table.cells.get("time", [""] * len(stress))
+        again = np.append(False, np.diff(stress) == 0) & [cell != clock[0] for cell in clock]
     summed = totals.running_total(table, "stress", np.where(again, 0, stress), doubt)
     stress = summed if table.sense("stress") == "incremental" else stress
     if np.any(stress < 0) and not np.any(stress > 0):

@@ -42,7 +42,13 @@ CHANGE = _any_of(
     "(that|each|this|per) (load|stage|step|lift|day|week|month)",
     "relative to|absolute|gross|includ(es?|ing)|exclud(es?|ing)|back ?pressure",
     r"natural (log\w*|strain)|hencky|ln|[λκ]|1 ?\+ ?e\w?|strain[- ]based|specific volume",
-    "oven|dry|remou?lded|reconstituted|horizontal|instead|only",
+    "oven|dry|remou?lded|reconstituted|horizontal|instead",
+)
+
+#: Words beside a row that say that it is not to be used.
+NO_READING = _any_of(
+    "forecast|predict(ed|ion)|extrapolated|projected|asaoka|planned|proposed",
+    "superseded|withdrawn|invalid|rejected|disregard|ignore|do not use",
 )
 
 #: What makes a note about the table as a whole.
@@ -59,5 +65,9 @@ SOURCE = _any_of(
 #: A result or a fact, "Total settlement: 345 mm", which says nothing of a column.
 STATES_A_VALUE = re.compile(r"\W*([^\s\d]+\s+){0,4}[^\s\d]*\d[^a-z]*(\S+\s*){0,2}", re.I)
 
+#: What in a sentence is seldom a quantity, although in a heading it is.
+NO_NAME = re.compile(r"(?-i:[a-df-zA-Z])|.*\b(to|from|top|base)\b.*", re.I)
+
+AMOUNT = re.compile(r"\d[\d.]* ?[a-zA-Z][\w/]*")
 IN_A_UNIT = re.compile(r"(?:\bin|\bas|\bunits?:?) +([a-zμ%][\w/^%]*)", re.I)
 ALREADY_CORRECTED = rf"\b({BETTER}|true|effective|compensated|excess|total fill)|['′]"

@@ -85,7 +85,7 @@ def ask_sheet(file: File, names: list[str], problem: str) -> NoReturn:
 
 def _separator(scores: dict[str, Score]) -> str:
     """Of the separators that give most of the rows of numbers, that with the best header."""
-    others = {name: score for name, score in scores.items() if name != "spaces"}
+    others = {name: score for name, score in scores.items() if not name.startswith("spaces")}
     if any(score.sure or (score.rows > 1 and name != "commas") for name, score in others.items()):
         scores = others  # spaces would also split "fill height" in two
     most = max(score.rows for score in scores.values())

@@ -63,6 +63,8 @@ class Picker:
             best = elapsed
         elif len(qualified) == 1 and read[qualified[0]].sense == "total":  # "ΣΔH" beside "ΔH"
             best = qualified
+        elif len(thick := [i for i in best if read[i].sense != "level"]) == 1:
+            best = thick  # the thickness of fill, beside its level
         elif len({read[i].unit for i in best}) == len(best) > 1 and key == "stress":
             names = {self.header.headings[i][:-1] or read[i].bare for i in best}
             best = best[-1:] if len(names) == 1 and False not in names else best  # in two units
@@ -135,7 +137,7 @@ class Picker:
         first = list(likely)
         rest = [i for i in range(header.width) if i not in taken + first and self.sample(i)]
         choices: dict[str, Choice] = {self.label(i): i + 1 for i in first + rest}
-        if len(several := self._one_for_each_load(key, first or rest)) > 1:
+        if len(several := self._one_for_each_load(key, sorted(first + rest))) > 1:
             every = f"All of {several[0] + 1} to {several[-1] + 1}: one for each load step"
             choices = {every: [i + 1 for i in several]} | choices
         line = f", {header.line(header.rows[0][0])}," if header.rows else ""

@@ -68,7 +68,9 @@ def read_readings(
         end = test.steps[step - 2].values[-1] * (height or 1 if test.kind == "strain" else 1)
         zero = end if abs(values[0] - end) < abs(values[0]) / 2 else zero  # the gauge runs on
     if zero:
-        notes.append("Settlement is counted from the start of the step.")
+        late = time[0] > 0 and zero == values[0]
+        since = "first reading, as there is none at time zero" if late else "start of the step"
+        notes.append(f"Settlement is counted from the {since}.")
     values = values - zero
     if np.median(values[len(values) // 2 :]) < values[0]:
         values = 0 - values

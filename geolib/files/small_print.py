@@ -12,7 +12,7 @@ from . import note_words as words
 from .cells import is_value, line_of, split_number
 from .columns import NOTHING, Column
 from .grid import filled
-from .heading import fits, is_name
+from .heading import Fit, fits, is_name
 from .quantities import factor, plain
 from .source import FileError, quoted
 from .table import Table
@@ -93,7 +93,7 @@ def _choices(table: Table, key: str, notes: list[str]) -> dict[str, str]:
     for i in _like_columns(table, key) if column.corrected_by != NOTHING else ():
         choices[f"Take off {table.header.label(i)}"] = f"less column {i + 1}"
         choices[f"Add {table.header.label(i)}"] = f"plus column {i + 1}"
-    for amount in re.findall(r"\d[\d.]* ?[a-zA-Z][\w/]*", " ".join(notes)):
+    for amount in words.AMOUNT.findall(" ".join(notes)):
         if column.corrected_by != NOTHING and _amount(amount, column):
             choices[f"Take off {amount}"] = f"less {amount}"
     return choices | {"It is in another unit": ANOTHER_UNIT, "Yes, in some other way": OTHER}
@@ -128,13 +128,17 @@ def _notes(table: Table) -> Iterator[Note]:
         if number == top - 1 and filled(cells) > 1:
             yield from (Note(plain(c), j) for j, c in enumerate(cells) if isinstance(c, str))
         yield Note(plain(line_of(list(dict.fromkeys(cells)))))
-    yield from (Note(plain(remark)) for remark in table.asides)
+    rows = set(table.rows)
+    for remark, number in table.asides.items():
+        if " " in remark and number in rows and not words.NO_READING.search(remark):
+            yield Note(plain(remark))
 
 
 def _bears_on(table: Table, key: str, unit: str, note: Note) -> bool:
     """Whether a note is about this column, and says more than is known to be harmless."""
     column, index = table.wanted[key], table.index[key]
-    text = words.HARMLESS.sub(" ", note.text[:500])
+    clauses = (c for c in note.text[:500].split(";") if not _spells_out(c, table))
+    text = words.HARMLESS.sub(" ", ";".join(clauses))
     tied = _tied_to(table, note)
     if tied and index not in tied:
         return False
@@ -144,16 +148,21 @@ def _bears_on(table: Table, key: str, unit: str, note: Note) -> bool:
             return False
         if not words.ANY_COLUMN.search(text):
             return bool(words.WARNING.search(text))
-    if words.WARNING.search(text) or re.search(rf"({column.corrected_by})\D{{0,15}}\d", text, re.I):
+    sized = any(_amount(amount, column) for amount in words.AMOUNT.findall(text))
+    if words.WARNING.search(text) or (sized and re.search(column.corrected_by, text, re.I)):
         return True
     if key not in (table.options.get("units") or {}) and _gives_another_unit(text, column, unit):
         return True
-    footnote = bool(tied) and note.above is None
+    mark = words.FOOTNOTE.match(note.text)
+    of_one_cell = mark and mark[1] not in plain(table.header.heading(index))
+    footnote = bool(tied) and note.above is None and not of_one_cell
     if words.STATES_A_VALUE.fullmatch(text) and not footnote:
         return False
     if set(_senses(text, column)) - {table.heading(key).sense} or words.CHANGE.search(text):
         return True
-    explains = footnote or (named and words.SENTENCE.search(text))
+    explains = footnote or (
+        _names(" ".join(text.split()[:4]), column) and words.SENTENCE.search(text)
+    )
     return bool(explains and re.search(r"[^\W\d]{3}", text) and not words.SOURCE.search(text))
 
 
@@ -174,14 +183,16 @@ def _tied_to(table: Table, note: Note) -> list[int]:
 def _names(text: str, column: Column) -> bool:
     """Whether a note names this quantity, in the singular or the plural."""
     tokens = re.findall(r"[^\s,;:=()\[\].*]+", text)[:80]
-    for size in (1, 2, 3):
-        for i in range(len(tokens) - size + 1):
-            name = " ".join(tokens[i : i + size])
-            if len(name) > 1 or not name.isascii() or name == "e":
-                for each in {name, re.sub("(?<=...)s$", "", name), name.removesuffix("es")}:
-                    if not column.text and is_name(each, column):
-                        return True
-    return False
+    runs = (" ".join(tokens[i : i + size]) for size in (1, 2, 3) for i in range(len(tokens)))
+    names = (run for run in runs if not words.NO_NAME.fullmatch(run))
+    forms = (form for name in names for form in (name, re.sub("(?<=...)s$", "", name)))
+    return not column.text and any(is_name(form, column, Fit.EXACT) for form in forms)
+
+
+def _spells_out(clause: str, table: Table) -> bool:
+    """Whether a clause only gives a symbol its usual name: "POP = pre-overburden pressure"."""
+    sides = clause.strip(" .").split("=")
+    return len(sides) > 1 and any(all(is_name(s, c) for s in sides) for c in table.wanted.values())
 
 
 def _senses(text: str, column: Column) -> list[str]:

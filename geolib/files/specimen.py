@@ -30,10 +30,15 @@ class Fact(NamedTuple):
 
 _OF = r"(of)?(the)?(specimen|sample|ring|soil)?"
 _START, _END = "(initial|original|natural|starting)", "(final|endoftest)"
+_BEFORE = "(before(the)?test)"
 _WATER = "(water|moisture)content"
 FACTS = {
     "height": Fact(
-        "initial height", "mm", 5, 500, f"{_OF}{_START}?{_OF}(height|thickness){_OF}(h[0o])?|h[0o]"
+        "initial height",
+        "mm",
+        5,
+        500,
+        f"{_OF}{_START}?{_OF}(height|thickness){_OF}{_BEFORE}?(h[0o])?|h[0o]",
     ),
     "diameter": Fact("diameter", "mm", 20, 1000, f"{_OF}{_START}?{_OF}(diameter|dia){_OF}d?"),
     "dry_mass": Fact(
@@ -51,7 +56,9 @@ FACTS = {
         5,
         "(assumed)?(specificgravity(ofsolids)?|particledensity)(gs)?(assumed)?|gs",
     ),
-    "e0": Fact("initial void ratio", "", 0.1, 40, f"{_START}voids?ratio(e[0o])?|e[0o]"),
+    "e0": Fact(
+        "initial void ratio", "", 0.1, 40, f"{_START}voids?ratio(e[0o])?|voids?ratio{_BEFORE}|e[0o]"
+    ),
     "w0": Fact("initial water content", "%", 3, 3000, f"{_START}{_WATER}(w[0oi])?|w[0oi]"),
     "wf": Fact("final water content", "%", 3, 3000, f"{_END}{_WATER}(wf)?|wf"),
 }

@@ -61,7 +61,7 @@ class LoadSteps:
             zeroed = len(step.values) > 1 and (afresh or step.values[0] == 0)
             if zeroed or (back and step.time[0] == 0):
                 # Swelling from a fresh zero is often written without its sign.
-                flip = -1 if zeroed and way != sign and own[n] * sign > 0 else 1
+                flip = -1 if zeroed and afresh and way != sign and own[n] * sign > 0 else 1
                 values[n] = values[n - 1][-1] + flip * (step.values - step.values[0])
                 shift = values[n][-1] - step.values[-1]
             else:

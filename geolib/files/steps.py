@@ -8,11 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._checks import Array
+from ..units import day
 from . import convert, groups, jumps, loads, totals
 from .columns import TEST
 from .heading import Fit, step_number
 from .opening import ask_sheet, open_tables
 from .options import Options
+from .quantities import factor
 from .source import File, FileError
 from .step_series import (
     LoadSteps,
@@ -87,7 +89,7 @@ def _columns_of_steps(table: Table, key: str) -> list[int]:
         if any(picker.heading(key, i).fit == Fit.DOUBTFUL for i in found):
             return []
     numbers = {i: step_number(table.header.heading(i)) for i in found}
-    if None not in numbers.values():
+    if None not in numbers.values() and len(set(numbers.values())) == len(found):
         found = sorted(found, key=lambda i: numbers[i] or 0)
     return found if len(found) > 1 else []
 
@@ -113,6 +115,8 @@ def _row_by_row(table: Table, key: str, logged: bool) -> list[Step]:
     opening = ["opening"] * (key == "gauge" and not logged and table.picker.sure("opening"))
     table.take(["stress", key], ["step", *opening], **clock, **groups.group_columns(table))
     groups.select(table, "specimen", "specimen")
+    if not logged:
+        groups.put_in_order(table)
     stress = loads.by_row(table)
     stress, values = table.complete(
         loads.carried(stress) if logged else stress, convert.numbers(table, key)
@@ -128,7 +132,7 @@ def _row_by_row(table: Table, key: str, logged: bool) -> list[Step]:
         ]
     starts = np.flatnonzero(loads.changes(table, stress))
     held = all(np.ptp(each) <= 0.1 * each.max() for each in np.split(stress, starts[1:]))
-    if not (held and (logged or len(stress) >= 3 * len(starts))):
+    if not (held and (logged or len(stress) >= 2 * len(starts))):
         starts = np.arange(len(stress))
     elif len(starts) < len(stress):
         table.notes.append("Each load step is taken at its last reading.")
@@ -178,6 +182,16 @@ def _check_one_load(table: Table, key: str, time: Array, values: Array, first: i
             table.ask_row(key, i, problem, "start", "end", "keep")
 
 
+def _check_the_clock(table: Table, time: Array, new: NDArray[np.bool_]) -> None:
+    """A day in seconds, taken for minutes, is two months."""
+    spans = np.array([np.ptp(each) for each in np.split(time, np.flatnonzero(new)[1:])])
+    long = spans.max() > 35 * day and "time" in table.index
+    if long and factor(convert.unit_of(table, "time"), "min") == 1:
+        last = np.append(np.flatnonzero(new)[1:], len(time))[np.argmax(spans)] - 1
+        problem = f"a load step would last {spans.max() / day:.0f} days"
+        convert.doubt_unit(table, "time", problem, int(last), ["s"])
+
+
 def _against_time(table: Table, key: str, part: str) -> list[Step]:
     groups.select(table, "specimen", "select")
     stress = (
@@ -192,6 +206,7 @@ def _against_time(table: Table, key: str, part: str) -> list[Step]:
     new = loads.changes(table, stress)
     new[1:] |= np.diff(time) < 0
     new[list(titled)] = True
+    _check_the_clock(table, time, new)
     alone = key != "void_ratio" and not new[1:].any()
     doubt = totals.doubt_of(table, key, values, jumps.DIAL.noise) if alone else ""
     values = totals.running_total(table, key, values, doubt)

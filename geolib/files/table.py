@@ -13,6 +13,7 @@ from .columns import Wanted
 from .grid import Row
 from .header import Header
 from .heading import Heading, fits, read_heading
+from .note_words import NO_READING
 from .options import Options
 from .picking import Picker
 from .source import FileError, quoted
@@ -41,7 +42,7 @@ class Table:
         self.rows: list[int] = []
         self.titles: list[Row] = []  #: the rows above, between and below the data
         self.remarks: list[int] = []  #: those of them that have no numbers and are no label
-        self.asides: list[str] = []  #: the remarks that stand beside the data, each once
+        self.asides: dict[str, int] = {}  #: the words beside the data, with their first rows
         self.chief = ""  #: the quantity that a note is taken to be about, if it names none
         self.pages: list[int] = []  #: the rows where the header comes again
         self.initial = False  #: whether the first row says "Initial" in place of a zero
@@ -62,7 +63,7 @@ class Table:
         found = body.collect(self.name, self.header, self.index, numeric, told)
         self.rows, self.cells, self.titles = found.rows, found.cells, found.titles
         self.remarks, self.pages, self.initial = found.remarks, found.pages, found.initial
-        self.asides, self.chief = list(found.asides), needed[-1]
+        self.asides, self.chief = found.asides, needed[-1]
         if not self.rows:
             raise FileError(f"{self.name} has no rows of numbers below its header.")
         below = {number for number, _ in self.titles if number >= self.header.start}
@@ -70,6 +71,10 @@ class Table:
         self.note_rows("Passed over, having no numbers", self.remarks)
         for what, words in (("skip", "Left out"), ("start", "Begun"), ("end", "Ended")):
             self.note_rows(f"{words} as told", [n for n in told if told[n] == what])
+        for remark, number in self.asides.items():
+            if NO_READING.search(remark) and number not in told:
+                problem = f"it is marked {quoted(remark)}, so may be no reading."
+                self.ask_row(needed[-1], self.rows.index(number), problem, "skip", "end", "keep")
         for key in self.index:
             self._join_units(key)
         unused = (i for i in range(self.header.width) if i not in self.index.values())

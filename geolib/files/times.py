@@ -155,11 +155,16 @@ def _clock(table: Table) -> Array:
     column, layout = table.cells["time"], convert.unit_of(table, "time").lower()
     seconds = np.full(len(column), np.nan)
     seconds[: table.initial] = 0
+    # Type 1:30 for a minute and a half, and a spreadsheet makes it 1:30:00.
+    shifted = all(re.fullmatch(r"(\d+:\d\d:00(\.0*)?)?", str(cell)) for cell in column)
     for i, cell in enumerate(column):
         if match := cells.CLOCK.fullmatch(str(cell)):
             parts = [int(part) for part in match.groups()[:3] if part]
-            last = 1 if match[3] or re.fullmatch("mm?:ss?", layout) else 60
-            if last == 60 and not re.fullmatch("hh?:mm?", layout):
+            short = re.fullmatch("mm?:ss?", layout)
+            last = 1 if match[3] or short else 60
+            if shifted and short and "time" in (table.options.get("units") or {}):
+                parts = parts[:2]
+            elif (shifted and short) or (last == 60 and not re.fullmatch("hh?:mm?", layout)):
                 raise FileError(
                     f"{table.where('time', i)}: {cell!r} could be hours and minutes or minutes and "
                     "seconds.",
