@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from .._checks import Array
-from . import cells, small_print
+from . import cells, corrections
 from .heading import fits
 from .options import AS_WRITTEN
 from .quantities import SCALE, factor, plain
@@ -28,7 +28,7 @@ def unit_of(table: Table, key: str) -> str:
     if unit := (table.options.get("units") or {}).get(key):
         return str(unit)
     heading = table.heading(key)
-    if (table.options.get("corrections") or {}).get(key) == small_print.ANOTHER_UNIT:
+    if (table.options.get("corrections") or {}).get(key) == corrections.ANOTHER_UNIT:
         ask_unit(table, key, "the unit is not that of the heading")
     if heading.doubt:
         ask_unit(table, key, heading.doubt, likely=heading.rivals)
@@ -88,7 +88,7 @@ def numbers(table: Table, key: str) -> Array:
     """A column in our units, with NaN for its blank cells, corrected as its notes require."""
     unit = unit_of(table, key)
     values = _as_written(table, key, unit)
-    times, other = small_print.correction(table, key, unit)
+    times, other = corrections.correction(table, key, unit)
     if other is None:
         return values + times
     beside = table.again()

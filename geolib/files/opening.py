@@ -7,13 +7,14 @@ from typing import NoReturn
 
 from . import retyped
 from .columns import Wanted
-from .grid import Grid, sheet_grids, text_grids
+from .grid import Grid, text_grids
 from .header import Header, Score, find_header
 from .heading import Fit
 from .layouts import Layout, rearranged
 from .options import Choice, Options, check_options
 from .source import File, FileError, quoted
 from .table import Table
+from .workbook import sheet_grids
 
 _watchers: ContextVar[tuple[list[Table], ...]] = ContextVar("watchers", default=())
 

@@ -1,7 +1,8 @@
 """The rule for headings, carried over to the rest of the sheet.
 
-A footnote, a title, a remark or a column of corrections can change what a column means, just as a
-word in its heading can. Whatever may do so becomes one question about that column.
+A footnote, a title or a remark can change what a column means, just as a word in its heading can.
+This finds those that may, and ``corrections.py`` asks about them. Their words are in
+``note_words.py``.
 """
 
 import re
@@ -9,18 +10,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from . import note_words as words
-from .cells import is_value, line_of, split_number
-from .columns import NOTHING, Column
+from .cells import line_of, split_number
+from .columns import Column
 from .grid import filled
-from .heading import Fit, fits, is_name
+from .heading import Fit, is_name
 from .quantities import factor, plain
-from .source import FileError, quoted
 from .table import Table
 
-NONE, ANOTHER_UNIT, OTHER = "none", "another unit", "something else"
 _MOST_NOTES = 300
-_BY_COLUMN = re.compile(r"(less|plus) column (\d+)")
-_BY_AMOUNT = re.compile(r"(less|plus) (.+)")
 
 
 class Note(NamedTuple):
@@ -28,94 +25,22 @@ class Note(NamedTuple):
     above: int | None = None  #: the column that it stands directly over
 
 
-class Correction(NamedTuple):
-    """What is to be added to a column: ``times`` another ``column``, or ``times`` alone."""
-
-    times: float = 0.0
-    column: int | None = None
-
-
-def correction(table: Table, key: str, unit: str) -> Correction:
-    """The user's answer to whatever bears on a column in this ``unit``. If there is none, ask."""
-    if key not in table.known:  # one part of a time, such as its hours
-        return Correction()
-    answer = (table.options.get("corrections") or {}).get(key)
-    column, place = table.wanted[key], table.header.label(table.index[key])
-    if answer is None:
-        _ask_if_in_doubt(table, key, unit)
-    if answer in (None, NONE, ANOTHER_UNIT, *column.answers.values()):
-        return Correction()
-    if answer == OTHER:
-        raise FileError(
-            f"{table.name}: {place} does not hold what its heading says. Say which column does, "
-            "or correct the table so that it needs no note."
-        )
-    if found := _BY_COLUMN.fullmatch(str(answer)):
-        if (other := int(found[2]) - 1) in _like_columns(table, key):
-            table.notes.append(f"{key}: {found[1]} {table.header.label(other)}.")
-            return Correction(1 if found[1] == "plus" else -1, other)
-    elif (found := _BY_AMOUNT.fullmatch(str(answer))) and (size := _amount(found[2], column)):
-        table.notes.append(f"{key}: {answer}.")
-        return Correction(size if found[1] == "plus" else -size)
-    usable = ", ".join(map(repr, _choices(table, key, []).values()))
-    raise FileError(f"corrections[{key!r}] must be one of {usable}; got {quoted(answer)}")
+def notes_on(table: Table, key: str, unit: str) -> list[str]:
+    """The notes that may change the meaning of a column, which is taken to be in this ``unit``."""
+    found = []
+    for note in _notes(table):
+        clauses = (c for c in note.text[:500].split(";") if not _spells_out(c, table))
+        rest = words.HARMLESS.sub(" ", ";".join(clauses))
+        if _is_about(table, key, note, rest) and _changes(table, key, unit, note, rest):
+            found.append(note.text)
+    return found
 
 
-def _ask_if_in_doubt(table: Table, key: str, unit: str) -> None:
-    if table.told(key):
-        return
-    column, place = table.wanted[key], table.header.label(table.index[key])
-    heading = table.header.heading(table.index[key])
-    notes = [note.text for note in _notes(table) if _bears_on(table, key, unit, note)]
-    if column.answers and not table.heading(key).fit and words.CHANGE.search(heading):
-        notes.append(heading)  # the user chose a column whose heading is that of something else
-    doubts = [f"the file also says “{text[:200]}”" for text in dict.fromkeys(notes)][:3]
-    if not re.search(words.ALREADY_CORRECTED, heading, re.I):
-        for i in _like_columns(table, key):
-            if re.search(column.corrected_by, table.header.heading(i), re.I):
-                doubts.append(f"{table.header.label(i)} may be a correction to it")
-    if doubts:
-        choices = _choices(table, key, notes)
-        usable = " or ".join(map(repr, choices.values()))
-        raise FileError(
-            f"{table.where(key)}: {', and '.join(doubts)}.",
-            "corrections",
-            key,
-            choices,
-            question=f"Does that change what {place} means?",
-            hint=f"Pass corrections={{{key!r}: …}} with {usable}.",
-        )
-
-
-def _choices(table: Table, key: str, notes: list[str]) -> dict[str, str]:
-    column = table.wanted[key]
-    choices = {"No: read it as its heading says": NONE, **column.answers}
-    for i in _like_columns(table, key) if column.corrected_by != NOTHING else ():
-        choices[f"Take off {table.header.label(i)}"] = f"less column {i + 1}"
-        choices[f"Add {table.header.label(i)}"] = f"plus column {i + 1}"
-    for amount in words.AMOUNT.findall(" ".join(notes)):
-        if column.corrected_by != NOTHING and _amount(amount, column):
-            choices[f"Take off {amount}"] = f"less {amount}"
-    return choices | {"It is in another unit": ANOTHER_UNIT, "Yes, in some other way": OTHER}
-
-
-def _amount(text: str, column: Column) -> float | None:
+def amount_in(text: str, column: Column) -> float | None:
     """A number with a unit of the column's kind, in our unit."""
     digits, unit = split_number(text) or ("", "")
     size = factor(unit, column.units[0]) if unit and column.units else None
     return float(digits) * size if size and re.fullmatch(r"\d+\.?\d*", digits) else None
-
-
-def _like_columns(table: Table, key: str) -> list[int]:
-    """The other columns of numbers that have a unit of the same kind."""
-    return [
-        i
-        for i in range(table.header.width)
-        if i not in table.index.values()
-        and any(map(is_value, table.picker.sample(i)))
-        and table.wanted[key].units
-        and fits(table.wanted[key], table.picker.heading(key, i).unit)
-    ]
 
 
 def _notes(table: Table) -> Iterator[Note]:
@@ -134,35 +59,32 @@ def _notes(table: Table) -> Iterator[Note]:
             yield Note(plain(remark))
 
 
-def _bears_on(table: Table, key: str, unit: str, note: Note) -> bool:
-    """Whether a note is about this column, and says more than is known to be harmless."""
-    column, index = table.wanted[key], table.index[key]
-    clauses = (c for c in note.text[:500].split(";") if not _spells_out(c, table))
-    text = words.HARMLESS.sub(" ", ";".join(clauses))
-    tied = _tied_to(table, note)
-    if tied and index not in tied:
-        return False
-    named = _names(text, column)
-    if not (tied or named):
-        if key != table.chief or any(_names(text, table.wanted[k]) for k in table.index):
-            return False
-        if not words.ANY_COLUMN.search(text):
-            return bool(words.WARNING.search(text))
-    sized = any(_amount(amount, column) for amount in words.AMOUNT.findall(text))
+def _is_about(table: Table, key: str, note: Note, text: str) -> bool:
+    """A note that is tied to no column, and names none, may still be about the chief one."""
+    if tied := _tied_to(table, note):
+        return table.index[key] in tied
+    if named := [each for each in table.index if _names(text, table.wanted[each])]:
+        return key in named
+    return key == table.chief and bool(words.ANY_COLUMN.search(text) or words.WARNING.search(text))
+
+
+def _changes(table: Table, key: str, unit: str, note: Note, text: str) -> bool:
+    """Whether a note's ``text``, less its harmless phrases, could change a column's meaning."""
+    column = table.wanted[key]
+    sized = any(amount_in(amount, column) for amount in words.AMOUNT.findall(text))
     if words.WARNING.search(text) or (sized and re.search(column.corrected_by, text, re.I)):
         return True
     if key not in (table.options.get("units") or {}) and _gives_another_unit(text, column, unit):
         return True
     mark = words.FOOTNOTE.match(note.text)
-    of_one_cell = mark and mark[1] not in plain(table.header.heading(index))
-    footnote = bool(tied) and note.above is None and not of_one_cell
+    footnote = mark and mark[1] in plain(table.header.heading(table.index[key]))
     if words.STATES_A_VALUE.fullmatch(text) and not footnote:
         return False
     if set(_senses(text, column)) - {table.heading(key).sense} or words.CHANGE.search(text):
         return True
-    explains = footnote or (
-        _names(" ".join(text.split()[:4]), column) and words.SENTENCE.search(text)
-    )
+    # What explains a column in words that are not known is asked, unless it only gives a source.
+    subject = _names(" ".join(text.split()[:4]), column)
+    explains = footnote or (subject and words.SENTENCE.search(text))
     return bool(explains and re.search(r"[^\W\d]{3}", text) and not words.SOURCE.search(text))
 
 

@@ -5,17 +5,15 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._checks import Array
-from ..units import day
 from . import convert, groups, jumps, loads, totals
 from .columns import TEST
 from .heading import Fit, step_number
 from .opening import ask_sheet, open_tables
 from .options import Options
-from .quantities import factor
 from .source import File, FileError
+from .step_checks import check_one_load, check_the_clock, mend
 from .step_series import (
     LoadSteps,
     Step,
@@ -88,9 +86,9 @@ def _columns_of_steps(table: Table, key: str) -> list[int]:
         found = [i for i in found if picker.heading(key, i).step]
         if any(picker.heading(key, i).fit == Fit.DOUBTFUL for i in found):
             return []
-    numbers = {i: step_number(table.header.heading(i)) for i in found}
-    if None not in numbers.values() and len(set(numbers.values())) == len(found):
-        found = sorted(found, key=lambda i: numbers[i] or 0)
+    numbers = {i: step_number(table.header.heading(i)) or 0 for i in found}
+    if sorted(numbers.values()) == list(range(1, len(found) + 1)):
+        found = sorted(found, key=numbers.__getitem__)
     return found if len(found) > 1 else []
 
 
@@ -142,7 +140,7 @@ def _row_by_row(table: Table, key: str, logged: bool) -> list[Step]:
         opens = str(table.cells["time"][a]) if clock else ""
         late = a == 0 and re.fullmatch(r"[\d.,]+|0+:[\d:.]+", opens) and re.search("[1-9]", opens)
         time[0] = 0 if b - a > 1 and not late else np.nan  # is its first reading at the loading?
-        live = _mend(table, key, values, a, b)
+        live = mend(table, key, values, a, b)
         load = float(np.median(stress[a:b]))
         steps.append(Step(load, time[live], values[a:b][live], table, b - 1))
     return steps
@@ -152,44 +150,6 @@ def _repeats(stress: Array) -> float:
     """How often a load comes twice running, if more than now and then."""
     count = int(np.sum(np.diff(stress) == 0))
     return count * (count > 2)
-
-
-def _mend(
-    table: Table, key: str, values: Array, a: int, b: int, part: str = ""
-) -> NDArray[np.bool_]:
-    """Take the jumps out of the step ``values[a:b]``. Return which of its readings remain."""
-    if key in ("settlement", "gauge") and b - a > 3:
-        first = a + int(a > 0 and values[a] == 0)  # that may be a logger's false zero
-        raw = values[first:b].copy()
-        values[first:b] = jumps.mended(
-            table, key, raw, jumps.DIAL, jumps.direction(raw), first, part
-        )
-        shifts = (values[first:b] - raw)[~np.isnan(values[first:b])]
-        if b < len(values) and values[b] != 0:  # the next step carries on from this one
-            values[b:] += shifts[-1]
-    return ~np.isnan(values[a:b])
-
-
-def _check_one_load(table: Table, key: str, time: Array, values: Array, first: int) -> None:
-    """Under one load the clay only slows down. Where it starts afresh, another load went on."""
-    moves, waits = np.abs(np.diff(values)), np.diff(time)
-    so_far, since = np.abs(values - values[0])[:-1], (time - time[0])[:-1]
-    quickens = (moves * since > 5 * so_far * waits) & (moves > 0.02 * np.ptp(values))
-    closer = np.append(False, waits[1:] < waits[:-1] / 2) & (waits > 0)
-    for i in (first + np.flatnonzero(quickens & closer)).tolist():
-        if not table.kept(i):
-            problem = "from here the readings are closer and quicker, as if a load went on."
-            table.ask_row(key, i, problem, "start", "end", "keep")
-
-
-def _check_the_clock(table: Table, time: Array, new: NDArray[np.bool_]) -> None:
-    """A day in seconds, taken for minutes, is two months."""
-    spans = np.array([np.ptp(each) for each in np.split(time, np.flatnonzero(new)[1:])])
-    long = spans.max() > 35 * day and "time" in table.index
-    if long and factor(convert.unit_of(table, "time"), "min") == 1:
-        last = np.append(np.flatnonzero(new)[1:], len(time))[np.argmax(spans)] - 1
-        problem = f"a load step would last {spans.max() / day:.0f} days"
-        convert.doubt_unit(table, "time", problem, int(last), ["s"])
 
 
 def _against_time(table: Table, key: str, part: str) -> list[Step]:
@@ -206,15 +166,15 @@ def _against_time(table: Table, key: str, part: str) -> list[Step]:
     new = loads.changes(table, stress)
     new[1:] |= np.diff(time) < 0
     new[list(titled)] = True
-    _check_the_clock(table, time, new)
+    check_the_clock(table, time, new)
     alone = key != "void_ratio" and not new[1:].any()
     doubt = totals.doubt_of(table, key, values, jumps.DIAL.noise) if alone else ""
     values = totals.running_total(table, key, values, doubt)
     steps, load = [], loads.of_sheet(table) if part else None
     for a, b in pairwise([*np.flatnonzero(new), len(time)]):
         load = float(np.median(stress[a:b])) if "stress" in table.cells else titled.get(a, load)
-        _check_one_load(table, key, time[a:b], values[a:b], a)
-        live = _mend(table, key, values, a, b, part)
+        check_one_load(table, key, time[a:b], values[a:b], a)
+        live = mend(table, key, values, a, b, part)
         steps.append(Step(load, time[a:b][live], values[a:b][live], table, b - 1, start))
         load = None
     return steps

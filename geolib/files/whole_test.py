@@ -13,7 +13,7 @@ from ..whole_test import LoadStep, WholeTest
 from . import ags, convert
 from .columns import TEST
 from .compression import check_curve, end_strains
-from .grid import Row, sheet_grids
+from .grid import Row
 from .opening import open_tables
 from .options import Options, check_options
 from .preview import Preview, describe
@@ -22,6 +22,7 @@ from .source import File, FileError, Source, load
 from .specimen import FACTS, Specimen
 from .steps import LoadSteps, load_steps
 from .table import Table
+from .workbook import sheet_grids
 
 MAX_STEPS = 200
 
