@@ -8,6 +8,7 @@ from typing import NoReturn
 from .cells import Cell, is_blank, is_value, split_number
 from .grid import Row, Withdrawn, is_data, is_numbering
 from .header import Header
+from .note_words import FLAGS, REJECTS
 from .quantities import is_unit, stress_in
 from .source import FileError
 
@@ -37,6 +38,7 @@ class Body:
     titles: list[Row] = field(default_factory=list)  #: with the footers
     remarks: list[int] = field(default_factory=list)  #: rows with no numbers
     asides: dict[str, int] = field(default_factory=dict)  #: words beside the data, and their row
+    rejected: dict[int, str] = field(default_factory=dict)  #: rows that a column of flags rejects
     pages: list[int] = field(default_factory=list)  #: where the header comes again
     initial: bool = False  #: whether the first row says "Initial" in place of a zero
 
@@ -53,6 +55,7 @@ def collect(
     body.titles = [(0, cells) for _, cells in header.layout.aside]
     picks = [(body.cells[key], i) for key, i in index.items()]
     spare = set(range(header.width)) - {i for key, i in index.items() if key != "remark"}
+    flags = [j for j in spare if FLAGS.search(header.heading(j))]
     anchor, previous, apart = needed[0], header.start - 1, False
     second: Row | None = None  # the header of another table
     for number, row in _below(name, header, told, body):
@@ -90,6 +93,9 @@ def collect(
         body.rows.append(number)
         for column, i in picks:
             column.append(row[i])
+        for j in flags:
+            if REJECTS.fullmatch(str(row[j])):
+                body.rejected[number] = f"{header.heading(j)}: {row[j]}"
         for j in spare if len(body.asides) < 200 else ():
             if isinstance(cell := row[j], str) and cell[:1].isalpha():
                 body.asides.setdefault(cell, number)
@@ -142,7 +148,7 @@ def _is_title(row: list[Cell], needed: Sequence[int], apart: bool) -> bool:
     if summary or _LABEL.fullmatch(first) or (unit and is_unit(unit[1])):
         return True
     lone = len(filled) == 1 and not is_value(filled[0])
-    wordy = not _is_number(row[needed[0]]) and not is_blank(row[needed[0]])
+    wordy = any(not _is_number(row[i]) and not is_blank(row[i]) for i in (needed[0], min(needed)))
     return (lone and (apart or bool(_DIGIT.search(first)))) or (apart and wordy)
 
 

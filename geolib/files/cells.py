@@ -73,11 +73,19 @@ def split_range(cell: Cell) -> tuple[str, str] | None:
 def number(digits: str, mark: str) -> float | None:
     """The value of ``digits`` if ``mark`` is the decimal mark; ``None`` if it cannot be."""
     match = _WRITTEN_WITH[mark].fullmatch(digits)
-    if not match:
+    if not match or not re.match(r"[-+]?[.,]?\d", digits):
         return None
     if match[2]:
         digits = re.sub(rf"[^-+\deE{mark}]", "", digits)
     return float(digits.replace(",", "."))
+
+
+def value_of(cell: Cell) -> float | None:
+    """A bare number, by whichever decimal mark fits. Good enough to judge a column by."""
+    if isinstance(cell, float):
+        return cell
+    value = number(cell, ".")
+    return number(cell, ",") if value is None else value
 
 
 def plain_numbers(column: Sequence[Cell], mark: str | None) -> Array | None:

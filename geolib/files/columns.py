@@ -20,7 +20,7 @@ DERIVED = (
     "|predicted|forecast|theoretical|theory|fit|fitted|model|estimated|expected"
 )
 #: Words that may make a column the better of two, whatever else its heading says.
-BETTER = "corrected|adjusted|revised|net"
+BETTER = "corrected|adjusted|revised|amended|recalculated|retest|net"
 #: Phrases that mean something else than their words do one by one.
 PHRASES = {
     r"change[ _]?(in|of)?[ _]?height|height[ _]?change": "compression",
@@ -29,6 +29,7 @@ PHRASES = {
     r"\b((?-i:e)|voids? ratio,? e?) ?=.*": r"\1",  # a formula for it
     r"\b(at|after) 24 ?h(ou)?r?s?\b": "final",
     r"\bm (bg[ls])\b": r"m\1",
+    r"(/| per) ?log\w*( ?10)? ?(cycle|t(ime)?)( of time)?": "",
     r"base ?plate": "plate",
     r"\blayer placed": "lift",
     r"consolidation,? ?\(%( of [^)]*)?\)": "strain (%)",
@@ -81,7 +82,7 @@ _RISE += "|between|this"
 
 _CHANGES = {"Each is a change from the one before: add them up": "incremental"}
 _APPARATUS = (
-    r"calibrat|correction|deflection|compliance|machine|apparatus|drift|bench ?mark|\bt?bm\b"
+    r"calibrat|correction|deflection|compliance|machine|apparatus|drift|datum|bench ?mark|\bt?bm\b"
 )
 _AIR = "barom|atmosph|air press"
 
@@ -115,7 +116,7 @@ _SETTLEMENT = Column(
     "settlements?|compression|deformation|disp(l|lacement)?|movement",
     "delta[hsz]?|dh|s|sett?l?e?",
     LENGTH + _DIVISIONS,
-    harmless=f"{_MOVED}|plate|ground|surface|end|final|load|step|during|survey",
+    harmless=f"{_MOVED}|plate|ground|surface|end|final|load|step|during|within|period|survey",
     senses={"incremental": _RISE, "total": _TOTAL},
     other="horizontal|lateral|radial|start|initial|machine|apparatus|residual|remaining|differential",
     answers=_CHANGES,
@@ -132,7 +133,7 @@ TEST = _CLOCKS | {
         STRESS,
         vague="load(ing)?|target",
         harmless="'|prime|applied|effective|eff|vertical|vert|axial|normal|consolidation|load"
-        "|step|stage|end|final|to|range|set|target",
+        "|step|stage|end|final|to|range|set|target|on|specimen|sample",
         senses={
             "incremental": "incremental|increments?|increase|change|added|delta",
             "with water": "total",

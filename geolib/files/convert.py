@@ -88,12 +88,13 @@ def numbers(table: Table, key: str) -> Array:
     """A column in our units, with NaN for its blank cells, corrected as its notes require."""
     unit = unit_of(table, key)
     values = _as_written(table, key, unit)
-    times, other = corrections.correction(table, key, unit)
+    times, other, replaces = corrections.correction(table, key, unit, values)
     if other is None:
         return values + times
     beside = table.again()
     beside.index, beside.cells = {key: other}, {key: table.beside(other)}
-    return values + times * _as_written(beside, key, beside.heading(key).unit)
+    others = _as_written(beside, key, beside.heading(key).unit)
+    return np.where(np.isnan(others), values, others) if replaces else values + times * others
 
 
 def _as_written(table: Table, key: str, unit: str) -> Array:

@@ -3,16 +3,16 @@
 import re
 from typing import NamedTuple
 
+from .._checks import Array
+from . import neighbours
 from . import note_words as words
-from .cells import is_value
 from .columns import NOTHING
-from .heading import fits
 from .small_print import amount_in, notes_on
 from .source import FileError, quoted
 from .table import Table
 
 NONE, ANOTHER_UNIT, OTHER = "none", "another unit", "something else"
-_BY_COLUMN = re.compile(r"(less|plus) column (\d+)")
+_BY_COLUMN = re.compile(r"(less|plus|use) column (\d+)")
 _BY_AMOUNT = re.compile(r"(less|plus) (.+)")
 
 
@@ -21,16 +21,17 @@ class Correction(NamedTuple):
 
     times: float = 0.0
     column: int | None = None
+    replaces: bool = False  #: whether that column takes its place instead, where it has a value
 
 
-def correction(table: Table, key: str, unit: str) -> Correction:
+def correction(table: Table, key: str, unit: str, values: Array) -> Correction:
     """The user's answer to whatever bears on a column in this ``unit``. If there is none, ask."""
     if key not in table.known:  # one part of a time, such as its hours
         return Correction()
     answer = (table.options.get("corrections") or {}).get(key)
     column, place = table.wanted[key], table.header.label(table.index[key])
     if answer is None:
-        _ask_if_in_doubt(table, key, unit)
+        _ask_if_in_doubt(table, key, unit, values)
     if answer in (None, NONE, ANOTHER_UNIT, *column.answers.values()):
         return Correction()
     if answer == OTHER:
@@ -39,9 +40,9 @@ def correction(table: Table, key: str, unit: str) -> Correction:
             "or correct its cells. Then answer that the note changes nothing."
         )
     if found := _BY_COLUMN.fullmatch(str(answer)):
-        if (other := int(found[2]) - 1) in _like_columns(table, key):
+        if (other := int(found[2]) - 1) in neighbours.like_columns(table, key):
             table.notes.append(f"{key}: {found[1]} {table.header.label(other)}.")
-            return Correction(1 if found[1] == "plus" else -1, other)
+            return Correction(-1 if found[1] == "less" else 1, other, found[1] == "use")
     elif (found := _BY_AMOUNT.fullmatch(str(answer))) and (size := amount_in(found[2], column)):
         table.notes.append(f"{key}: {answer}.")
         return Correction(size if found[1] == "plus" else -size)
@@ -49,7 +50,7 @@ def correction(table: Table, key: str, unit: str) -> Correction:
     raise FileError(f"corrections[{key!r}] must be one of {usable}; got {quoted(answer)}")
 
 
-def _ask_if_in_doubt(table: Table, key: str, unit: str) -> None:
+def _ask_if_in_doubt(table: Table, key: str, unit: str, values: Array) -> None:
     if table.told(key):
         return
     column, place = table.wanted[key], table.header.label(table.index[key])
@@ -58,10 +59,7 @@ def _ask_if_in_doubt(table: Table, key: str, unit: str) -> None:
     if column.answers and not table.heading(key).fit and words.CHANGE.search(heading):
         notes.append(heading)  # the user chose a column whose heading is that of something else
     doubts = [f"the file also says “{text[:200]}”" for text in dict.fromkeys(notes)][:3]
-    if not re.search(words.ALREADY_CORRECTED, heading, re.I):
-        for i in _like_columns(table, key):
-            if re.search(column.corrected_by, table.header.heading(i), re.I):
-                doubts.append(f"{table.header.label(i)} may be a correction to it")
+    doubts += neighbours.doubts(table, key, values)
     if doubts:
         choices = _choices(table, key, notes)
         usable = " or ".join(map(repr, choices.values()))
@@ -79,21 +77,12 @@ def _choices(table: Table, key: str, notes: list[str]) -> dict[str, str]:
     column = table.wanted[key]
     choices = {"No: read it as its heading says": NONE, **column.answers}
     if column.corrected_by != NOTHING:
-        for i in _like_columns(table, key):
+        for i in neighbours.like_columns(table, key):
             choices[f"Take off {table.header.label(i)}"] = f"less column {i + 1}"
             choices[f"Add {table.header.label(i)}"] = f"plus column {i + 1}"
         amounts = (a for a in words.AMOUNT.findall(" ".join(notes)) if amount_in(a, column))
-        choices |= {f"Take off {amount}": f"less {amount}" for amount in amounts}
+        for amount in amounts:
+            choices |= {f"Take off {amount}": f"less {amount}", f"Add {amount}": f"plus {amount}"}
+    for i in neighbours.like_columns(table, key):
+        choices[f"Use {table.header.label(i)} where it has a value"] = f"use column {i + 1}"
     return choices | {"It is in another unit": ANOTHER_UNIT, "Yes, in some other way": OTHER}
-
-
-def _like_columns(table: Table, key: str) -> list[int]:
-    """The other columns of numbers that have a unit of the same kind."""
-    return [
-        i
-        for i in range(table.header.width)
-        if i not in table.index.values()
-        and any(map(is_value, table.picker.sample(i)))
-        and table.wanted[key].units
-        and fits(table.wanted[key], table.picker.heading(key, i).unit)
-    ]

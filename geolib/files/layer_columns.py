@@ -12,7 +12,9 @@ _ANY += (
     "|geometry|weight|strength|stiffness|classification|intact|undisturbed"  # often merged above
 )
 _CLAY = f"{_ANY}|compressibility|consolidation|compression|deformation|primary|virgin"
-_FACE = f"{_LAYER}|depth|below|ground|m?(bg[ls]|{DATUM})|egl|level|elevation|elev|thickness"
+_FACE = (
+    f"{_LAYER}|geometry|depth|below|ground|m?(bg[ls]|{DATUM})|egl|level|elevation|elev|thickness"
+)
 _SLOPES = {
     "They are strains, already divided by 1 + e0": "ratio",
     "They are per natural logarithm, as λ and κ are": "natural",
@@ -25,7 +27,7 @@ FAMILIAR = re.compile(
     "|undrained|shear|remou?lded|residual|water|moisture|limit|liquid|plastic|organic|content|fines"
     "|gravity|density|weight|porosity|saturation|sensitiv|activity|poisson|permeab|conductiv|factor"
     r"|depth|level|settlement|strain(?!.*cycle)|blow|final|grading|^(sub)?layer|\bno\b|[νμΔφ]"
-    r"|[λκ]|lambda|kappa|^[^\[(]*/(?!.*cycle)"
+    r"|[λκ]|lambda|kappa|^[^\[(]*/(?!.*(cycle|1 ?\+ ?e))"
     r"|^(sig(ma)?|[σp])[ _'′]*v?[ _'′]*[0ofi](?![a-z])|^(sig(ma)?|σ)[ _'′]*[vh](?![a-z])"
     r"|^(gs|w[nlp]?|n?mc|ll|p[li]|i[plc]|li|[nkegm]|k_?[0ovh]|s[rtc]|nu|phi|c['′]?|id|z|spt|ef"
     r"|[eg][a-z]{1,3}|q[ctu]|fs|b|delta|oc|loi)(?![a-z])",
@@ -98,7 +100,7 @@ LAYERS = {
         "recompression ratio",
         "(recompression|reloading|swelling)ratio",
         r"rr|c[rs]'|c'[rs]|crepsilon|cepsilonr|(rr=?)?c[rs]/?1\+e[0o]?",
-        harmless=_CLAY,
+        harmless=f"recompression|reloading|swelling|{_CLAY}",
     ),
     "Ck": Column("permeability index", "permeability(change)?index", "ck", harmless=_CLAY),
     "OCR": Column(
@@ -142,7 +144,7 @@ LAYERS = {
         "secondarycompression(ratio|coefficient)?|coefficientsecondarycompression",
         r"c(alpha|a|sec)(/1\+e[0op]?)?",
         harmless=f"creep|secondary|{_CLAY}",
-        senses={"strain": r"strain|epsilon|'|modified|ratio|\+"},
+        senses={"strain": r"strain|eps(ilon)?|'|modified|ratio|\+"},
         answers={"They are changes of void ratio": "void ratio"},
     ),
     "c_alpha_e": Column(

@@ -18,7 +18,7 @@ def depth_columns(table: Table) -> tuple[str, list[str]]:
     key = picker.first_of("thickness", "base", "depth")
     if key != "thickness":
         return key, ["top"] * (key == "base")
-    if faces := [face for face in ("top", "base") if picker.sure(face)]:
+    if faces := [face for face in ("top", "base") if picker.filled(face)]:
         return key, faces
     depths = picker.candidates("depth") if picker.sure("depth") else []
     return key, ["depth"] * any(split_range(cell) for i in depths for cell in picker.sample(i))
@@ -26,10 +26,12 @@ def depth_columns(table: Table) -> tuple[str, list[str]]:
 
 def thicknesses(table: Table) -> Array:
     """The thicknesses, top down. A table that runs from the bottom up is turned over."""
+    if all(map(split_range, table.cells.get("thickness", [0.0]))):  # chosen, in another language
+        table.cells["depth"] = table.cells.pop("thickness")
+        table.index["depth"] = table.index.pop("thickness")
     top, base = _faces(table)
     if len(top) > 1 and len(base) and np.allclose(top[:-1], base[1:]):
-        table.keep(reversed(range(len(top))))
-        table.notes.append("The layers are listed from the bottom up.")
+        _turn_over(table)
         top, base = top[::-1], base[::-1]
     if "thickness" not in table.cells:
         if not len(top):
@@ -53,6 +55,9 @@ def thicknesses(table: Table) -> Array:
         if len(base):
             differs = np.abs(np.abs(base - top) - thickness) > _ROUNDING
             table.refuse("thickness", differs, "is not the distance from the top to the base.")
+        elif _runs_upwards(top[::-1], thickness[::-1]):
+            _turn_over(table)
+            top, thickness = top[::-1], thickness[::-1]
     levels = bool((base[0] if len(base) else top[-1]) < top[0])
     _check_the_faces_meet(table, top, top + (-thickness if levels else thickness))
     if levels and top[0]:
@@ -75,14 +80,25 @@ def _are_bases(table: Table, thickness: Array) -> bool:
     return table.ask_meaning("thickness", problem, choices) == "base"
 
 
-def _in_order_of_bases(table: Table, thickness: Array, base: Array) -> Array:
-    """From one base to the next is the thickness of the lower layer, whichever way they run."""
+def _turn_over(table: Table) -> None:
+    table.keep(reversed(range(len(table.rows))))
+    table.notes.append("The layers are listed from the bottom up.")
+
+
+def _runs_upwards(base: Array, thickness: Array) -> bool:
+    """From one base to the next is the thickness of the lower layer, which is the later row's."""
     apart = np.abs(np.diff(base))
-    differs = np.abs(apart - thickness[1:]) > _ROUNDING
-    if differs.any() and np.allclose(apart, thickness[:-1], atol=_ROUNDING):
-        table.keep(reversed(range(len(base))))
-        table.notes.append("The layers are listed from the bottom up.")
+    later, earlier = (
+        np.allclose(apart, t, atol=_ROUNDING) for t in (thickness[1:], thickness[:-1])
+    )
+    return earlier and not later
+
+
+def _in_order_of_bases(table: Table, thickness: Array, base: Array) -> Array:
+    if _runs_upwards(base, thickness):
+        _turn_over(table)
         return thickness[::-1]
+    differs = np.abs(np.abs(np.diff(base)) - thickness[1:]) > _ROUNDING
     table.refuse("thickness", [False, *differs], "is not the distance from the base above.")
     return thickness
 

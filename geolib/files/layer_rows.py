@@ -24,9 +24,12 @@ def check_rows(table: Table, thickness: Array) -> None:
     pages = set(np.searchsorted(table.rows, table.pages).tolist())
     for i in (i for i in range(len(thickness)) if not table.kept(i)):
         if i and (i in pages or _starts_again(table, names, i)):
-            again = "header comes again above" if i in pages else "names come again from"
-            problem = f"the {again} this row. Does another borehole start here?"
+            what = "header comes again above" if i in pages else "names come again from"
+            problem = f"the {what} this row. Does another borehole start here?"
             table.ask_row("thickness", i, problem, "end", "start", "skip", "keep")
+        again = i > 1 and names and names[i] in names[:i] and names[i] != names[i - 1]
+        if again and re.search(r"\d", names[i]):  # "Clay" may recur, but not "Layer 2"
+            table.ask_row("thickness", i, "this layer is listed above too.", "skip", "end", "keep")
         if _is_a_sum(thickness, names, i):
             table.ask_row("thickness", i, "this is the sum of the rows beside it.", "skip", "keep")
         if thickness[i] > 50 and thickness[i] > 15 * np.median(thickness):

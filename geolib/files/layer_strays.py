@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .cells import number, text_of
+from .cells import value_of
 from .heading import fits
 from .layer_columns import FAMILIAR, LAYERS
 from .layer_values import USUAL
@@ -52,10 +52,10 @@ def look_for_strays(table: Table) -> None:
 
 
 def _could_be(table: Table, key: str, index: int) -> bool:
-    texts = [text_of(cell) for cell in table.picker.sample(index)]
-    values = np.array([v for text in texts if (v := number(text, ".") or number(text, ","))])
+    cells = table.picker.sample(index)
+    values = np.array([value for cell in cells if (value := value_of(cell))])
     column = LAYERS[key]
-    if 2 * len(values) < max(len(texts), 1):
+    if 2 * len(values) < max(len(cells), 1):
         return False
     if column.units:
         unit = table.picker.heading(key, index).unit

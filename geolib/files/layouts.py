@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, islice
 
-from .cells import Cell, is_blank, is_date, is_value, number, split_number, text_of
+from .cells import Cell, is_blank, is_date, is_value, split_number, text_of, value_of
 from .grid import MAX_COLUMNS, Grid, Row, filled
 from .quantities import factor, is_unit, stress_in
 
@@ -159,8 +159,7 @@ def _carries_on(earlier: list[Cell], cell: Cell) -> bool:
 
 
 def _value(cell: Cell) -> float:
-    digits = (split_number(text_of(cell)) or "0")[0]
-    return number(digits, ".") or number(digits, ",") or 0.0
+    return value_of((split_number(text_of(cell)) or "0")[0]) or 0.0
 
 
 def _load(cell: Cell, heading: Cell) -> str:

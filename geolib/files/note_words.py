@@ -30,7 +30,7 @@ HARMLESS = _any_of(
 #: Words that tell the reader to do something to the numbers, whichever column they are about.
 WARNING = _any_of(
     "errat(um|a)|should (read|be)|superseded?|supersedes|mistyped|typo|in error|wrong|incorrect",
-    "disregard|ignored?|do not use|not (to )?be used|invalid|withdrawn",
+    "governs?|disregard|ignored?|do not use|not (to )?be used|invalid|withdrawn",
     "subtract(ed)?|deduct(ed)?|multipl(y|ied)|divided?|(to be|must be) (added|applied|corrected)",
     "un(corrected|compensated)|not (yet |been )*(corrected|compensated|adjusted|included|applied)",
 )
@@ -40,6 +40,7 @@ CHANGE = _any_of(
     "previous|preceding|since (the )?last|between (readings|visits|surveys)|interval",
     "increments?|incremental|added|on top of|alone|(re-?)?zeroed|afresh",
     "(that|each|this|per) (load|stage|step|lift|day|week|month)",
+    "(depth|level|height)s? (are )?(below|above)|replaces?",
     "relative to|absolute|gross|includ(es?|ing)|exclud(es?|ing)|back ?pressure",
     r"natural (log\w*|strain)|hencky|ln|[λκ]|1 ?\+ ?e\w?|strain[- ]based|specific volume",
     "oven|dry|remou?lded|reconstituted|horizontal|instead",
@@ -50,6 +51,10 @@ NO_READING = _any_of(
     "forecast|predict(ed|ion)|extrapolated|projected|asaoka|planned|proposed",
     "superseded|withdrawn|invalid|rejected|disregard|ignore|do not use",
 )
+
+#: The heading of a column that accepts or rejects each reading, and its rejections.
+FLAGS = _any_of("accept(ed)?|valid|used?|ok|included?|flag|qc|status|quality")
+REJECTS = re.compile(r"no?|false|bad|suspect|doubtful|fail(ed)?|error|void", re.I)
 
 #: What makes a note about the table as a whole.
 ANY_COLUMN = _any_of("values|readings|figures|numbers|entries|units|(each|every) (line|row)")

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from . import note_words as words
-from .cells import line_of, split_number
+from .cells import line_of, split_number, value_of
 from .columns import Column
 from .grid import filled
 from .heading import Fit, is_name
@@ -23,6 +23,7 @@ _MOST_NOTES = 300
 class Note(NamedTuple):
     text: str
     above: int | None = None  #: the column that it stands directly over
+    beside: int | None = None  #: the place among the data of the row that it is a remark on
 
 
 def notes_on(table: Table, key: str, unit: str) -> list[str]:
@@ -31,7 +32,9 @@ def notes_on(table: Table, key: str, unit: str) -> list[str]:
     for note in _notes(table):
         clauses = (c for c in note.text[:500].split(";") if not _spells_out(c, table))
         rest = words.HARMLESS.sub(" ", ";".join(clauses))
-        if _is_about(table, key, note, rest) and _changes(table, key, unit, note, rest):
+        if _amends_its_row(table, key, unit, note) or (
+            _is_about(table, key, note, rest) and _changes(table, key, unit, note, rest)
+        ):
             found.append(note.text)
     return found
 
@@ -53,17 +56,31 @@ def _notes(table: Table) -> Iterator[Note]:
         if number == top - 1 and filled(cells) > 1:
             yield from (Note(plain(c), j) for j, c in enumerate(cells) if isinstance(c, str))
         yield Note(plain(line_of(list(dict.fromkeys(cells)))))
-    rows = set(table.rows)
+    rows = {number: i for i, number in enumerate(table.rows)} if table.asides else {}
     for remark, number in table.asides.items():
         if " " in remark and number in rows and not words.NO_READING.search(remark):
-            yield Note(plain(remark))
+            yield Note(plain(remark), beside=rows[number])
+
+
+def _amends_its_row(table: Table, key: str, unit: str, note: Note) -> bool:
+    """Whether a remark gives a value near its row's own but not the same, or shifts the datum."""
+    column = table.wanted[key]
+    amounts = [a for text in words.AMOUNT.findall(note.text) if (a := amount_in(text, column))]
+    if note.beside is None or not amounts:
+        return False
+    if re.search(column.corrected_by, note.text, re.I):
+        return True
+    own = (value_of(table.cells[key][note.beside]) or 0) * (factor(unit, column.units[0]) or 0)
+    ratios = [own / amount for amount in amounts]
+    near = any(0.6 < ratio < 1.6 for ratio in ratios) and all(abs(r - 1) > 0.02 for r in ratios)
+    return near and column.units[0] != "m"  # a remark on site is full of lengths
 
 
 def _is_about(table: Table, key: str, note: Note, text: str) -> bool:
     """A note that is tied to no column, and names none, may still be about the chief one."""
     if tied := _tied_to(table, note):
         return table.index[key] in tied
-    if named := [each for each in table.index if _names(text, table.wanted[each])]:
+    if named := [each for each in table.index if _names(text, table, each)]:
         return key in named
     return key == table.chief and bool(words.ANY_COLUMN.search(text) or words.WARNING.search(text))
 
@@ -83,7 +100,7 @@ def _changes(table: Table, key: str, unit: str, note: Note, text: str) -> bool:
     if set(_senses(text, column)) - {table.heading(key).sense} or words.CHANGE.search(text):
         return True
     # What explains a column in words that are not known is asked, unless it only gives a source.
-    subject = _names(" ".join(text.split()[:4]), column)
+    subject = _names(" ".join(text.split()[:4]), table, key)
     explains = footnote or (subject and words.SENTENCE.search(text))
     return bool(explains and re.search(r"[^\W\d]{3}", text) and not words.SOURCE.search(text))
 
@@ -102,9 +119,13 @@ def _tied_to(table: Table, note: Note) -> list[int]:
     return [i for i, heading in headings.items() if re.split(r" ?[\[(]", heading)[0] == term]
 
 
-def _names(text: str, column: Column) -> bool:
-    """Whether a note names this quantity, in the singular or the plural."""
+def _names(text: str, table: Table, key: str) -> bool:
+    """Whether a note names this quantity, or starts with its heading's word, even in the plural."""
+    column = table.wanted[key]
     tokens = re.findall(r"[^\s,;:=()\[\].*]+", text)[:80]
+    own = re.match(r"[^\W\d]{4,}", table.header.heading(table.index[key]))
+    if own and tokens and tokens[0].lower().removesuffix("s") == own[0].lower().removesuffix("s"):
+        return not column.text
     runs = (" ".join(tokens[i : i + size]) for size in (1, 2, 3) for i in range(len(tokens)))
     names = (run for run in runs if not words.NO_NAME.fullmatch(run))
     forms = (form for name in names for form in (name, re.sub("(?<=...)s$", "", name)))

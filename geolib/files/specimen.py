@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
@@ -68,7 +68,9 @@ WAYS = {
     "wf": "from the final water content",
     "w0": "from the initial water content",
 }
-_LABEL = re.compile(r"(.*?)(?:[\[(]([^\[(]*)[\])]|, ?(\S+))?[ :=]*")
+_LABEL = re.compile(r"(.*?)(?:[\[(]([^\[(]*)[\])]|, ?(\S+)|_([a-z]+))?[ :=]*")
+#: The other lengths that a sheet often gives. Beside any but these, a ring's height is in doubt.
+_LENGTHS = re.compile(r"final|end|after|dia|solid|drain|dial|count|div|settle|depth|l\.c", re.I)
 
 
 def _labelled(label: str, value: object) -> tuple[str, float] | None:
@@ -80,7 +82,7 @@ def _labelled(label: str, value: object) -> tuple[str, float] | None:
     if not numbers or not parts:
         return None
     number = min(each for each in numbers if each is not None)  # none of these is in thousands
-    for name, unit in ((label, ""), (parts[1], parts[2] or parts[3] or "")):
+    for name, unit in ((label, ""), (parts[1], parts[2] or parts[3] or parts[4] or "")):
         for key, fact in FACTS.items():
             if re.fullmatch(fact.names, re.sub(r"[\W_]", "", name.lower())):
                 size = factor(own or unit or "-", fact.unit or "-") if own or unit else None
@@ -106,15 +108,29 @@ def _pairs(titles: Iterable[Row]) -> Iterable[tuple[str, object]]:
                 yield f"{label} [{third}]", value
 
 
+def _may_not_fill_its_ring(titles: Sequence[Row]) -> bool:
+    """Whether the sheet speaks of the ring's height, and gives a length that is not understood."""
+    lines = [cells.line_of(row) for _, row in titles]
+    ring = any(re.search("ring", x, re.I) and re.search("height", x, re.I) for x in lines)
+    return ring and any(
+        re.search(r"\bmm\b", label) and not _LENGTHS.search(label) and not _labelled(label, value)
+        for _, row in titles
+        for label, value in pairwise(map(cells.text_of, row))
+        if cells.value_of(value)
+    )
+
+
 class Specimen:
     """The facts in a sheet's titles, under any that are ``given``. One that is needed is asked."""
 
-    def __init__(self, place: str, titles: Iterable[Row], given: Mapping[str, float]) -> None:
+    def __init__(self, place: str, titles: Sequence[Row], given: Mapping[str, float]) -> None:
         self.place, self.notes = place, list[str]()
         found: dict[str, set[float]] = {}
         for label, value in _pairs(titles):
             if fact := _labelled(label, value):
                 found.setdefault(fact[0], set()).add(fact[1])
+        if _may_not_fill_its_ring(titles):
+            found.pop("height", None)
         # Two different heights are those of two steps or two specimens: neither is taken.
         self._values = {key: each.pop() for key, each in found.items() if len(each) == 1}
         self._given = set()

@@ -1,5 +1,6 @@
 """A table whose columns are chosen by their headings, or by asking, with notes on the reading."""
 
+from bisect import bisect
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from typing import NoReturn
@@ -8,7 +9,7 @@ import numpy as np
 
 from .._checks import Array
 from . import body
-from .cells import Cell, is_blank, text_of
+from .cells import Cell, is_blank, line_of, text_of
 from .columns import Wanted
 from .grid import Row
 from .header import Header
@@ -71,15 +72,24 @@ class Table:
         self.note_rows("Passed over, having no numbers", self.remarks)
         for what, words in (("skip", "Left out"), ("start", "Begun"), ("end", "Ended")):
             self.note_rows(f"{words} as told", [n for n in told if told[n] == what])
-        for remark, number in self.asides.items():
-            if NO_READING.search(remark) and number not in told:
-                problem = f"it is marked {quoted(remark)}, so may be no reading."
-                self.ask_row(needed[-1], self.rows.index(number), problem, "skip", "end", "keep")
+        self._ask_about_marked_rows(needed[-1], found.rejected)
         for key in self.index:
             self._join_units(key)
         unused = (i for i in range(self.header.width) if i not in self.index.values())
         if headings := [quoted(name) for i in unused if (name := self.header.heading(i))]:
             self.notes.append(f"Columns not used: {', '.join(headings)}.")
+
+    def _ask_about_marked_rows(self, key: str, rejected: dict[int, str]) -> None:
+        """A word beside a row, or a title above some, may say that they are no readings."""
+        told = self.options.get("rows") or {}
+        marked = {n: remark for remark, n in self.asides.items() if NO_READING.search(remark)}
+        for number, cells in self.titles:
+            if self.rows[0] < number < self.rows[-1] and NO_READING.search(line_of(cells)):
+                marked[self.rows[bisect(self.rows, number)]] = line_of(cells)
+        for number, remark in sorted((marked | rejected).items()):
+            if number not in told:
+                problem = f"it is marked {quoted(remark)}, so may be no reading."
+                self.ask_row(key, self.rows.index(number), problem, "skip", "end", "keep")
 
     def _join_units(self, key: str) -> None:
         """Put to each number its unit, if that stands in the next column."""

@@ -14,6 +14,7 @@ from . import ags, convert
 from .columns import TEST
 from .compression import check_curve, end_strains
 from .grid import Row
+from .loads import of_sheet
 from .opening import open_tables
 from .options import Options, check_options
 from .preview import Preview, describe
@@ -120,13 +121,14 @@ def _steps(file: File, options: Options) -> tuple[LoadSteps, bool]:
 
 
 def _has_a_clock(table: Table) -> bool:
-    """Whether a table has times: by a heading, or by a unit beside loads that repeat."""
+    """Whether a table has times: by a heading, or by a unit under loads that are held."""
     picker = table.picker
     if "time" in picker.chosen or picker.sure("time", "date"):
         return picker.sure("time", "date")
     units = (picker.heading("time", i).unit for i in range(table.header.width))
     loads = [picker.sample(i)[:3] for i in picker.candidates("stress")]
-    return any(factor(unit, "min") for unit in units) and any(len(set(c)) == 1 for c in loads)
+    held = any(len(set(cells)) == 1 for cells in loads) or of_sheet(table) is not None
+    return held and any(factor(unit, "min") for unit in units)
 
 
 def _other_sheets(file: File, table: LoadSteps) -> list[Row]:

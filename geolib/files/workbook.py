@@ -84,7 +84,7 @@ def _fill_merged(
         if left < len(cells) and not (alone and right > left and (left == 0 or right > left + 2)):
             value = cells[left]
             below = Merged(value) if isinstance(value, float) else value
-            spreading.append((left, right if isinstance(value, str) else left, bottom, below))
+            spreading.append((left, right, bottom, below))
     for left, right, _, value in spreading:
         cells += [""] * (right + 1 - len(cells))
         cells[left : right + 1] = [
