@@ -105,9 +105,11 @@ def read_layers(
     if margins is not None:
         table.refuse("POP", margins < 0, "is negative.")
         depth = _water_depth(table) if water_depth is None else water_depth
-        stress = soil.effective_stress(
-            layers, soil.mid_depths(layers), float(non_negative("water_depth", depth))
-        )
+        depth = float(non_negative("water_depth", depth))
+        try:
+            stress = soil.effective_stress(layers, soil.mid_depths(layers), depth)
+        except ValueError as error:
+            raise FileError(f"{table.where('unit_weight')}: {error}.") from None
         for i, sigma_p in enumerate(stress + margins):
             if layers[i].sigma_p is None and margins[i] > 0:
                 layers[i] = replace(layers[i], sigma_p=float(sigma_p))
