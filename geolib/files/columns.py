@@ -30,6 +30,7 @@ PHRASES = {
     r"\b(at|after) 24 ?h(ou)?r?s?\b": "final",
     r"\bm (bg[ls])\b": r"m\1",
     r"(/| per) ?log\w*( ?10)? ?(cycle|t(ime)?)( of time)?": "",
+    r"(?-i:\bt/S\b)": "rate",  # of the hyperbolic method, and no time in seconds
     r"base ?plate": "plate",
     r"\blayer placed": "lift",
     r"consolidation,? ?\(%( of [^)]*)?\)": "strain (%)",
@@ -196,7 +197,7 @@ TEST = _CLOCKS | {
 _INSTRUMENT = Column(
     "name of the instrument",
     "(settlement)?(plate|marker|point|rod|beacon)|instrument|piezometer|sensor|station|location"
-    "|section|chainage|offset|id|name",
+    "|section|chainage|offset|id|name|tip(depth|level)?",
     harmless=NUMBERED,
     text=True,
 )

@@ -12,6 +12,7 @@ from .options import Options, check_options
 from .preview import Preview
 from .readings import initial_height
 from .source import FileError, Source, load
+from .specimen import Specimen
 from .steps import LoadSteps, load_steps
 
 
@@ -122,6 +123,10 @@ def check_curve(test: LoadSteps, stress: Array, void_ratio: Array) -> None:
             if key != "void_ratio":
                 convert.doubt_unit(step.table, key, problem, step.last)
             step.table.ask_row(key, step.last, f"{problem}. Check it and its unit.")
+    if key == "void_ratio" and stress[0] == 0:
+        stated = Specimen(test.name, test.titles, {}).get("e0")
+        if stated and abs(stated - void_ratio[0]) > 0.1 * stated and not first.kept(0):
+            first.ask_row(key, 0, f"the file also gives {stated:g} for this.", "keep", "skip")
     if void_ratio.max() > 30:
         convert.doubt_unit(first, key, f"a void ratio of {void_ratio.max():g} is beyond any soil")
     if (

@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from .._checks import Array
-from . import cells, corrections
+from . import cells, corrections, neighbours
 from .heading import fits
 from .options import AS_WRITTEN
 from .quantities import SCALE, factor, plain
@@ -88,12 +88,14 @@ def numbers(table: Table, key: str) -> Array:
     """A column in our units, with NaN for its blank cells, corrected as its notes require."""
     unit = unit_of(table, key)
     values = _as_written(table, key, unit)
+    if table.sense(key) == "incremental" and np.isnan(values[0]):
+        values[0] = 0  # the first reading has none before it
     times, other, replaces = corrections.correction(table, key, unit, values)
     if other is None:
         return values + times
     beside = table.again()
     beside.index, beside.cells = {key: other}, {key: table.beside(other)}
-    others = _as_written(beside, key, beside.heading(key).unit)
+    others = _as_written(beside, key, neighbours.unit_beside(table, key, other))
     return np.where(np.isnan(others), values, others) if replaces else values + times * others
 
 

@@ -7,7 +7,7 @@ from .._checks import Array
 from . import neighbours
 from . import note_words as words
 from .columns import NOTHING
-from .small_print import amount_in, notes_on
+from .small_print import amount_in, notes_on, sentences
 from .source import FileError, quoted
 from .table import Table
 
@@ -32,6 +32,9 @@ def correction(table: Table, key: str, unit: str, values: Array) -> Correction:
     column, place = table.wanted[key], table.header.label(table.index[key])
     if answer is None:
         _ask_if_in_doubt(table, key, unit, values)
+    if key == table.chief and (said := sentences(table)):
+        shown = " ".join(f"“{text[:200]}”" for text in said[:5])
+        table.notes.append(f"Check that the file's notes change nothing else: {shown}")
     if answer in (None, NONE, ANOTHER_UNIT, *column.answers.values()):
         return Correction()
     if answer == OTHER:
@@ -55,7 +58,7 @@ def _ask_if_in_doubt(table: Table, key: str, unit: str, values: Array) -> None:
         return
     column, place = table.wanted[key], table.header.label(table.index[key])
     heading = table.header.heading(table.index[key])
-    notes = notes_on(table, key, unit)
+    notes = [note for note in notes_on(table, key, unit) if note not in heading]  # no caption
     if column.answers and not table.heading(key).fit and words.CHANGE.search(heading):
         notes.append(heading)  # the user chose a column whose heading is that of something else
     doubts = [f"the file also says “{text[:200]}”" for text in dict.fromkeys(notes)][:3]

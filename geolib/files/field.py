@@ -72,7 +72,8 @@ def read_plate(source: Source, **options: Unpack[Options]) -> Readings:
     if level or np.median(values) < 0:
         values = 0 - values
         table.notes.append("The readings fall as the plate settles, so their sign is reversed.")
-    if np.abs(values).max() > 20 or (0 < np.abs(values).max() < 0.004 and time[-1] > units.month):
+    still = 0 < np.abs(values).max() < 0.004 and len(time) > 4 and time[-1] > units.month
+    if still or np.abs(values).max() > 20:
         convert.doubt_unit(table, key, f"the plate would settle {np.abs(values).max():.3g} m")
     return Readings(time, values, start, table.report(f"{len(time):,} readings"))
 

@@ -157,7 +157,8 @@ class _Top:
                 continue
             labelled = row[0] != "" and not is_data(below)
             # Or under a merged "Dial at pressure (kPa)", with only the column of times left blank.
-            under_a_label = row[0] == "" and below[0] != "" and not is_data(above)
+            under_a_label = row[0] == "" and below[0] != "" and len({*above[1:]} - {""}) == 1
+            under_a_label &= not is_data(above)
             if labelled or under_a_label:
                 self.rows[i] = self.rows[i][0], with_loads_named(above, row)
 

@@ -5,7 +5,7 @@ import numpy as np
 from .._checks import Array
 from . import convert
 from .cells import Merged, split_range
-from .layer_rows import check_rows
+from .layer_rows import check_rows, said_to_run_upwards
 from .options import AS_WRITTEN
 from .table import Table
 
@@ -51,7 +51,12 @@ def thicknesses(table: Table) -> Array:
             return np.diff(thickness, prepend=0)
         if not len(top):
             check_rows(table, thickness)
-            return _in_order_of_bases(table, thickness, base) if len(base) > 1 else thickness
+            if len(base) > 1:
+                return _in_order_of_bases(table, thickness, base)
+            if said_to_run_upwards(table):
+                _turn_over(table)
+                return thickness[::-1]
+            return thickness
         if len(base):
             differs = np.abs(np.abs(base - top) - thickness) > _ROUNDING
             table.refuse("thickness", differs, "is not the distance from the top to the base.")

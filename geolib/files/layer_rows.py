@@ -6,9 +6,11 @@ import numpy as np
 
 from .._checks import Array
 from . import body
-from .cells import text_of
+from .cells import line_of, text_of
+from .source import quoted
 from .table import Table
 
+_UPWARDS = re.compile(r"oldest|lowest|deepest|bottom[- ]up|upwards?|order of deposit", re.I)
 _SUBTOTAL = re.compile(
     r"total|sum\b|together|combined|overall|whole|all\b|mean|average|layers", re.I
 )
@@ -37,6 +39,16 @@ def check_rows(table: Table, thickness: Array) -> None:
             table.ask_row("thickness", i, problem, "keep", "skip")
 
 
+def said_to_run_upwards(table: Table) -> bool:
+    """If a title or a heading hints that the lowest layer comes first, ask."""
+    headings = map(table.header.heading, range(table.header.width))
+    for text in (*headings, *(line_of(cells) for _, cells in table.titles)):
+        if _UPWARDS.search(text):
+            choices = {"Layers from the top down": "down", "Layers from the bottom up": "up"}
+            return table.ask_meaning("order", f"the file says {quoted(text)}.", choices) == "up"
+    return False
+
+
 def _starts_again(table: Table, names: list[str], i: int) -> bool:
     """Clay and sand may alternate, but not three names, nor after a blank line."""
     if not names or not names[0] or names[i] != names[0] or names[i] == names[i - 1]:
@@ -49,6 +61,6 @@ def _starts_again(table: Table, names: list[str], i: int) -> bool:
 def _is_a_sum(thickness: Array, names: list[str], i: int) -> bool:
     """Round thicknesses often add up by chance, so theirs counts only if the name says so too."""
     said = bool(names) and any(names) and (not names[i] or _SUBTOTAL.search(names[i]))
-    least = 2 if said else 3 if thickness[i] % 0.5 > 1e-9 else len(thickness)
+    least = 2 if said else 3 if np.sum(thickness % 0.5 > 1e-9) > 2 else len(thickness)
     sums = (np.cumsum(each)[least - 1 :] for each in (thickness[:i][::-1], thickness[i + 1 :]))
     return any(np.isclose(each, thickness[i]).any() for each in sums)

@@ -23,9 +23,16 @@ def like_columns(table: Table, key: str) -> list[int]:
         i
         for i in range(table.header.width)
         if i not in table.index.values()
-        and not np.isnan(_numbers(table.picker.sample(i))).all()
-        and fits(column, table.picker.heading(key, i).unit or "-")
+        and not np.isnan(_numbers(table.picker.sample(i) or table.beside(i))).all()
+        and fits(column, unit_beside(table, key, i))
     ]
+
+
+def unit_beside(table: Table, key: str, index: int) -> str:
+    """Another column's unit. One that is almost empty, and has none, shares its neighbour's."""
+    unit = table.picker.heading(key, index).unit
+    shares = not unit and index == table.index[key] + 1 and not table.picker.sample(index)
+    return (table.heading(key).unit if shares else unit) or "-"
 
 
 def doubts(table: Table, key: str, values: Array) -> list[str]:
@@ -38,7 +45,7 @@ def doubts(table: Table, key: str, values: Array) -> list[str]:
         if re.search(column.corrected_by, table.header.heading(i), re.I):
             found.append(f"{label} may be a correction to it")
         elif _is_unknown(table, key, i):
-            unit = table.picker.heading(key, i).unit or "-"
+            unit = unit_beside(table, key, i)
             size = factor(unit, column.units[0] if column.units else "-") or np.nan
             others = size * _numbers(table.beside(i)[:200])
             if _are_twins(values[:200], others):
@@ -66,7 +73,7 @@ def _numbers(cells: list[Cell]) -> Array:
 def _are_twins(values: Array, others: Array) -> bool:
     both = (np.abs(values) > 0) & ~np.isnan(others)
     ratio = others[both] / values[both]
-    return len(ratio) > 1 and bool(np.all((ratio > 0.65) & (ratio < 1.5)) and np.any(ratio != 1))
+    return len(ratio) > 0 and bool(np.all((ratio > 0.65) & (ratio < 1.5)) and np.any(ratio != 1))
 
 
 def _is_an_offset(values: Array, others: Array) -> bool:

@@ -23,6 +23,7 @@ HARMLESS = _any_of(
     r"(is|are) (all )?(cumulative|total|bulk|saturated|approximate|average|mean)s?( values)?",
     r"(has been|have been|is|are|already) (corrected|compensated|adjusted)( for[^.;]*)?",
     r"(sample|specimen|test) (was|is)",
+    r"(kept|held|maintained|left|applied) (on )?for [\d.]+ ?\w+|(at|after) 24 ?h\w*",
     r"(at )?(the )?end of (each )?(load )?(step|stage|increment)",
     r"strain per log|struck.{0,40}",
 )
@@ -31,7 +32,8 @@ HARMLESS = _any_of(
 WARNING = _any_of(
     "errat(um|a)|should (read|be)|superseded?|supersedes|mistyped|typo|in error|wrong|incorrect",
     "governs?|disregard|ignored?|do not use|not (to )?be used|invalid|withdrawn",
-    "subtract(ed)?|deduct(ed)?|multipl(y|ied)|divided?|(to be|must be) (added|applied|corrected)",
+    "subtract(ed)?|deduct(ed)?|multipl(y|ied)|divided?",
+    "corrections?:|(to be|must be) (added|applied|corrected)",
     "un(corrected|compensated)|not (yet |been )*(corrected|compensated|adjusted|included|applied)",
 )
 
@@ -57,10 +59,15 @@ FLAGS = _any_of("accept(ed)?|valid|used?|ok|included?|flag|qc|status|quality")
 REJECTS = re.compile(r"no?|false|bad|suspect|doubtful|fail(ed)?|error|void", re.I)
 
 #: What makes a note about the table as a whole.
-ANY_COLUMN = _any_of("values|readings|figures|numbers|entries|units|(each|every) (line|row)")
+ANY_COLUMN = _any_of(
+    "values?|readings?|figures|numbers|entry|entries|units|(each|every) (line|row)"
+)
 
 #: A sentence that names a column explains it, unless it only says where the numbers came from.
 SENTENCE = _any_of("is|are|shows?|means?|refers?|denotes?|gives?|holds?|given|quoted|expressed")
+JOINING = _any_of("the|was|were|has|have|been|it|its|which|must|should")
+#: A time, a stress or a multiple in a sentence about a column, which may belong in that column.
+SIZE = re.compile(r"\d ?(times|x|min|h|hours?|[kM]Pa)\b|per (day|month|year|second)")
 SOURCE = _any_of(
     "assumed|estimated|inferred|interpolated|derived|determined|obtained|interpreted|based on",
     "correlat(ed|ions?)|typical|provisional|approx(imate)?|average|mean|surveyed|by|using",

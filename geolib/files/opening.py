@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 from typing import NoReturn
 
 from . import retyped
+from .cells import line_of
 from .columns import Wanted
 from .grid import Grid, text_grids
 from .header import Header, Score, find_header
@@ -67,6 +69,10 @@ def open_tables(file: File, wanted: Wanted, options: Options) -> list[Table]:
         if not (sheets := _sheets(headers, options.get("sheet"))):
             ask_sheet(file, list(grids), "no such table or sheet")
         tables = [Table(file.name, headers[name], wanted, options, name) for name in sheets]
+        prose = (grids[name]() for name, score in scores.items() if not score.rows)
+        lines = [line_of(cells) for rows in prose for _, cells in islice(rows, 40)]
+        for table in tables:
+            table.elsewhere = lines
     for table in tables:
         table.notes += retyped.notes(retyped.edits_of(cells, table.sheet or None))
     for watcher in _watchers.get():

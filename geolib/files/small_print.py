@@ -39,6 +39,16 @@ def notes_on(table: Table, key: str, unit: str) -> list[str]:
     return found
 
 
+def sentences(table: Table) -> list[str]:
+    """The notes that are written in sentences, to be shown even if nothing was asked about them."""
+    texts = (note.text for note in _notes(table))
+    return list(dict.fromkeys(text for text in texts if _is_prose(text)))
+
+
+def _is_prose(text: str) -> bool:
+    return len(text.split()) > 4 and bool(words.SENTENCE.search(text) or words.JOINING.search(text))
+
+
 def amount_in(text: str, column: Column) -> float | None:
     """A number with a unit of the column's kind, in our unit."""
     digits, unit = split_number(text) or ("", "")
@@ -56,6 +66,7 @@ def _notes(table: Table) -> Iterator[Note]:
         if number == top - 1 and filled(cells) > 1:
             yield from (Note(plain(c), j) for j, c in enumerate(cells) if isinstance(c, str))
         yield Note(plain(line_of(list(dict.fromkeys(cells)))))
+    yield from (Note(plain(line)) for line in table.elsewhere)
     rows = {number: i for i, number in enumerate(table.rows)} if table.asides else {}
     for remark, number in table.asides.items():
         if " " in remark and number in rows and not words.NO_READING.search(remark):
@@ -66,7 +77,12 @@ def _amends_its_row(table: Table, key: str, unit: str, note: Note) -> bool:
     """Whether a remark gives a value near its row's own but not the same, or shifts the datum."""
     column = table.wanted[key]
     amounts = [a for text in words.AMOUNT.findall(note.text) if (a := amount_in(text, column))]
-    if note.beside is None or not amounts:
+    if note.beside is None:
+        return False
+    name, _, value = note.text.partition("=")
+    if split_number(value.strip()) and is_name(name, column, Fit.EXACT):  # "Cc = 0.61"
+        return True
+    if not amounts:
         return False
     if re.search(column.corrected_by, note.text, re.I):
         return True
@@ -82,7 +98,8 @@ def _is_about(table: Table, key: str, note: Note, text: str) -> bool:
         return table.index[key] in tied
     if named := [each for each in table.index if _names(text, table, each)]:
         return key in named
-    return key == table.chief and bool(words.ANY_COLUMN.search(text) or words.WARNING.search(text))
+    general = words.ANY_COLUMN.search(text) or words.WARNING.search(text)
+    return key == table.chief and bool(general)
 
 
 def _changes(table: Table, key: str, unit: str, note: Note, text: str) -> bool:
@@ -99,6 +116,8 @@ def _changes(table: Table, key: str, unit: str, note: Note, text: str) -> bool:
         return False
     if set(_senses(text, column)) - {table.heading(key).sense} or words.CHANGE.search(text):
         return True
+    if note.beside is None and _is_prose(text) and words.SIZE.search(text):
+        return not words.SOURCE.search(text)
     # What explains a column in words that are not known is asked, unless it only gives a source.
     subject = _names(" ".join(text.split()[:4]), table, key)
     explains = footnote or (subject and words.SENTENCE.search(text))
@@ -128,7 +147,7 @@ def _names(text: str, table: Table, key: str) -> bool:
         return not column.text
     runs = (" ".join(tokens[i : i + size]) for size in (1, 2, 3) for i in range(len(tokens)))
     names = (run for run in runs if not words.NO_NAME.fullmatch(run))
-    forms = (form for name in names for form in (name, re.sub("(?<=...)s$", "", name)))
+    forms = (form for name in names for form in (name, re.sub("(?<=...)(s|(?<=ss)es)$", "", name)))
     return not column.text and any(is_name(form, column, Fit.EXACT) for form in forms)
 
 

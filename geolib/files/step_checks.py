@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from .._checks import Array
 from ..units import day
 from . import convert, jumps
+from .cells import value_of
 from .quantities import factor
 from .table import Table
 
@@ -36,6 +37,17 @@ def check_one_load(table: Table, key: str, time: Array, values: Array, first: in
         if not table.kept(i):
             problem = "from here the readings are closer and quicker, as if a load went on."
             table.ask_row(key, i, problem, "start", "end", "keep")
+
+
+def check_the_order(table: Table, new: NDArray[np.bool_]) -> None:
+    """Steps that are numbered 1, 2, 5, 3 have been sorted by something else."""
+    firsts = np.flatnonzero(new).tolist() if "step" in table.cells else []
+    numbers = [value_of(table.cells["step"][i]) or 0 for i in firsts]
+    if len(set(numbers)) == len(numbers):  # else they start again, as for unloading
+        for i, before, now in zip(firsts[1:], numbers, numbers[1:], strict=False):
+            if 0 < now < before and not table.kept(i):
+                problem = f"step {now:g} comes after step {before:g}. Sort the rows as tested."
+                table.ask_row("step", i, problem, "keep", "end")
 
 
 def check_the_clock(table: Table, time: Array, new: NDArray[np.bool_]) -> None:

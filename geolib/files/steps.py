@@ -13,7 +13,7 @@ from .heading import Fit, step_number
 from .opening import ask_sheet, open_tables
 from .options import Options
 from .source import File, FileError
-from .step_checks import check_one_load, check_the_clock, mend
+from .step_checks import check_one_load, check_the_clock, check_the_order, mend
 from .step_series import (
     LoadSteps,
     Step,
@@ -167,6 +167,7 @@ def _against_time(table: Table, key: str, part: str) -> list[Step]:
     new[1:] |= np.diff(time) < 0
     new[list(titled)] = True
     check_the_clock(table, time, new)
+    check_the_order(table, new)
     alone = key != "void_ratio" and not new[1:].any()
     doubt = totals.doubt_of(table, key, values, jumps.DIAL.noise) if alone else ""
     values = totals.running_total(table, key, values, doubt)

@@ -44,6 +44,7 @@ class Table:
         self.titles: list[Row] = []  #: the rows above, between and below the data
         self.remarks: list[int] = []  #: those of them that have no numbers and are no label
         self.asides: dict[str, int] = {}  #: the words beside the data, with their first rows
+        self.elsewhere: list[str] = []  #: the lines of a workbook's sheets of notes
         self.chief = ""  #: the quantity that a note is taken to be about, if it names none
         self.pages: list[int] = []  #: the rows where the header comes again
         self.initial = False  #: whether the first row says "Initial" in place of a zero
@@ -136,7 +137,7 @@ class Table:
         """The user's answer to what a column's numbers are. If there is none yet, ask."""
         if self.told(key) in choices.values():
             return self.told(key)
-        place, what = self.name, "each title"
+        place, what = self.name, "each title" if key == "stress" else "the table"
         if key in self.index:
             place, what = self.where(key, i), self.header.label(self.index[key])
         raise FileError(

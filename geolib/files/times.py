@@ -9,6 +9,7 @@ import numpy as np
 from .. import units
 from .._checks import Array
 from . import cells, convert, totals
+from .cells import value_of
 from .options import AS_WRITTEN
 from .quantities import factor
 from .source import FileError
@@ -27,11 +28,18 @@ def time_columns(table: Table) -> dict[str, int]:
             table.wanted = {**table.wanted, **dict.fromkeys(parts, table.wanted["time"])}
             return parts
         sizes = {factor(picker.heading("time", i).unit, "days") for i in found}
-        if len(sizes - {None}) == len(found) and picker.sure("time"):
-            return {"time": found[0]}  # the same time in two units
+        if len(sizes - {None}) == len(found) and picker.sure("time") and _agree(table, found):
+            return {"time": found[0]}
     clocks = [key for key in ("time", "date") if picker.chosen.get(key)]
     clocks = clocks or [key for key in ("time", "date") if picker.sure(key) and picker.filled(key)]
     return {key: picker.one(key) for key in clocks or [picker.first_of("time", "date")]}
+
+
+def _agree(table: Table, found: list[int]) -> bool:
+    """Whether these columns give the same time in different units, but for rounding."""
+    sizes = [factor(table.picker.heading("time", i).unit, "days") or 0 for i in found]
+    lasts = [value_of((table.picker.sample(i) or [""])[-1]) or 0 for i in found]
+    return bool(np.ptp(np.multiply(sizes, lasts)) <= max(sizes))
 
 
 def _parts(table: Table, found: list[int]) -> dict[str, int]:

@@ -41,12 +41,17 @@ def test_a_file_and_its_replies_outlive_the_server(page, tmp_path):
         box.get_by_label("What happened at row 4?").select_option("The rod was made 2 m longer")
         expect(box.get_by_role("status")).to_contain_text("Read 6 readings from pegel.csv")
         expect(box.get_by_role("img", name="settlement [mm] against time")).to_be_visible()
+        box.get_by_text("Correct a cell", exact=True).click()
+        for label, text in (("Row", "7"), ("Column", "2"), ("should read", "2,43")):
+            box.get_by_label(label, exact=True).fill(text)
+        box.get_by_role("button", name="Correct it").click()
+        expect(box.get_by_role("status")).to_contain_text("Row 7, column 2 is corrected")
         page.goto("about:blank")
 
     with lab(folder) as address:
         open_notebook(page, address, "plates.ipynb")
         run_all(page)
-        expect(result).to_contain_text("0.56 m in your file pegel.csv")
+        expect(result).to_contain_text("0.57 m in your file pegel.csv")
         menu = box.get_by_label("What happened at row 4?")
         expect(menu).to_have_value("The rod was made 2 m longer")
 

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from openpyxl.styles import Font
 from pytest import approx
-from support.layouts import DAYS, KPA, MINUTES, MM, SUNK, VOIDS, changes, scaled
+from support.layouts import DAYS, KPA, MINUTES, MM, SUNK, VOIDS, changes, scaled, sheet
 from support.right import (
     DIALS,
     EXCESS,
@@ -246,6 +246,30 @@ def test_another_arrangement_is_simply_read(is_right, text):
     assert is_right(io.StringIO(text))
 
 
+def test_a_sentence_that_raises_no_question_is_still_shown():
+    note = "The benchmark stands on a pile to rock."
+    assert note in " ".join(files.read_plate(io.StringIO(f"{PLAIN[2][1]}\n{note}")).notes)
+
+
+def test_a_sheet_of_notes_is_read_too(saved):
+    book = {"Data": sheet([["p (kPa)", "e"]], KPA, VOIDS), "Notes": [["Void ratios are wrong"]]}
+    with pytest.raises(files.FileError, match="Void ratios are wrong"):
+        curve(saved(book))
+
+
+def test_a_first_row_with_no_load_is_not_taken_for_a_row_of_loads():
+    text = table("Stress (kPa),Time (min),s (mm)", ["", *[50] * 8], [0, *MINUTES], [0, *MM])
+    notes = files.read_readings(io.StringIO(text), step=2).notes
+    assert "settlement: column 3 ('s (mm)'), in mm." in notes
+
+
+def test_weeks_and_odd_days_are_not_one_time_in_two_units():
+    weeks, days = np.divmod(DAYS, 7)
+    with pytest.raises(files.FileError, match="2 columns that could be the time"):
+        plate(io.StringIO(table("Time (weeks),Time (days),s (mm)", weeks, days, SUNK)))
+    assert plate(io.StringIO(table("Time (days),Time (weeks),s (mm)", DAYS, weeks, SUNK)))
+
+
 def test_an_instruction_is_never_passed_over_wherever_it_stands():
     rng = random.Random(0)
     orders = ["Subtract the zero", "Superseded by the next sheet", "Erratum: see the last row"]
@@ -259,11 +283,11 @@ def test_an_instruction_is_never_passed_over_wherever_it_stands():
 @pytest.mark.parametrize("how", ["struck", "hidden"])
 def test_a_withdrawn_row_is_asked_about(tmp_path, how):
     book = openpyxl.Workbook()
-    sheet = book.active
+    page = book.active
     for row in (PROFILE.split(","), [2, 18, 1, 0.2, 80], [4, 16, 2, 0.5, 70], [5, 15, 2, 0.7, 60]):
-        sheet.append(row)
-    sheet["A3"].font = Font(strike=how == "struck")
-    sheet.row_dimensions[3].hidden = how == "hidden"
+        page.append(row)
+    page["A3"].font = Font(strike=how == "struck")
+    page.row_dimensions[3].hidden = how == "hidden"
     book.save(path := tmp_path / "site.xlsx")
     with pytest.raises(files.FileError, match="row 3: this row is struck out or hidden"):
         layers(path)
