@@ -13,6 +13,7 @@ from .note_words import ALREADY_CORRECTED
 from .quantities import factor
 from .table import Table
 
+_LOOKED_AT = 200  # rows
 _DERIVED = re.compile(rf"(?<![a-z])({DERIVED})(?![a-z])|[√=]", re.I)
 
 
@@ -23,8 +24,9 @@ def like_columns(table: Table, key: str) -> list[int]:
         i
         for i in range(table.header.width)
         if i not in table.index.values()
-        and not np.isnan(_numbers(table.picker.sample(i) or table.beside(i))).all()
+        and table.header.heading(i)
         and fits(column, unit_beside(table, key, i))
+        and not np.isnan(_numbers(table.picker.sample(i) or table.beside(i, _LOOKED_AT))).all()
     ]
 
 
@@ -47,8 +49,8 @@ def doubts(table: Table, key: str, values: Array) -> list[str]:
         elif _is_unknown(table, key, i):
             unit = unit_beside(table, key, i)
             size = factor(unit, column.units[0] if column.units else "-") or np.nan
-            others = size * _numbers(table.beside(i)[:200])
-            if _are_twins(values[:200], others):
+            others = size * _numbers(table.beside(i, _LOOKED_AT))
+            if _are_twins(values[:_LOOKED_AT], others):
                 found.append(f"{label} has much the same values, and may replace it")
             elif column.per_load and _is_an_offset(values, others):
                 found.append(f"{label} may be a correction to it")

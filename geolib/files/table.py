@@ -106,11 +106,16 @@ class Table:
                 unit = str(written) or unit  # it may be written only where it changes
                 cells[i] = cells[i] if is_blank(cells[i]) else f"{text_of(cells[i])} {unit}"
 
-    def beside(self, index: int) -> list[Cell]:
-        """The cells of a column that was not taken, for the rows that are kept."""
-        numbers = set(self.rows)
-        cells = {n: row[index] for n, row in self.grid() if n in numbers and index < len(row)}
-        return [cells.get(number, "") for number in self.rows]
+    def beside(self, index: int, most: int | None = None) -> list[Cell]:
+        """The cells of a column that was not taken, for the rows kept or the first ``most``."""
+        rows = self.rows[:most]
+        wanted, cells = set(rows), {}
+        for number, row in self.grid():  # the file is read again, so stop early
+            if number in wanted:
+                cells[number] = row[index] if index < len(row) else ""
+            if len(cells) == len(wanted):
+                break
+        return [cells.get(number, "") for number in rows]
 
     def again(self) -> "Table":
         """A copy, from which other columns may be taken."""

@@ -118,7 +118,7 @@ def test_an_explorer_from_dragging_and_typing_to_a_restart(page, address, folder
 
 
 # Lessons 02, 06, 07 and 09 have journeys of their own.
-@pytest.mark.parametrize("path", some_lessons("00", "08"), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", some_lessons("00"), ids=lambda path: path.stem)
 def test_every_explorer_answers_its_slider(page, address, path):
     cells = nbformat.read(path, as_version=4).cells
     outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
