@@ -183,11 +183,6 @@ def test_impossible_input_is_named(attempt, name):
         attempt(Replay(buried(CLAY)))
 
 
-if __name__ == "__main__":  # the convergence table in docs/replay.md
-    for name in CASES:
-        print(name, *(f"{error(name, refine):.4%}" for refine in (0.5, 1, 2, 4)), sep=" | ")
-
-
 def test_a_replay_that_has_been_read_gives_no_stale_curve_to_a_longer_or_shorter_one():
     site = Site([Layer("clay", 4, 17, 1.5, 0.5, 0.05, cv=2)])
     read, unread = (Replay(site, 0.3).then(0.1, load=50).then(1) for _ in range(2))
@@ -195,3 +190,8 @@ def test_a_replay_that_has_been_read_gives_no_stale_curve_to_a_longer_or_shorter
     for change in (lambda r: r.then(0, load=90).then(1), lambda r: r.until(r.time[5])):
         t = np.linspace(0, change(unread).time[-1], 40)
         assert (change(read).settlement_at(t) == change(unread).settlement_at(t)).all()
+
+
+if __name__ == "__main__":  # the convergence table in docs/replay.md
+    for name in CASES:
+        print(name, *(f"{error(name, refine):.4%}" for refine in (0.5, 1, 2, 4)), sep=" | ")

@@ -7,7 +7,7 @@ from .._checks import Array
 from . import neighbours
 from . import note_words as words
 from .columns import NOTHING
-from .small_print import amount_in, notes_on, sentences
+from .small_print import amount_in, amounts_in, notes_on, sentences
 from .source import FileError, quoted
 from .table import Table
 
@@ -79,13 +79,13 @@ def _ask_if_in_doubt(table: Table, key: str, unit: str, values: Array) -> None:
 def _choices(table: Table, key: str, notes: list[str]) -> dict[str, str]:
     column = table.wanted[key]
     choices = {"No: read it as its heading says": NONE, **column.answers}
+    alike = neighbours.like_columns(table, key)
     if column.corrected_by != NOTHING:
-        for i in neighbours.like_columns(table, key):
+        for i in alike:
             choices[f"Take off {table.header.label(i)}"] = f"less column {i + 1}"
             choices[f"Add {table.header.label(i)}"] = f"plus column {i + 1}"
-        amounts = (a for a in words.AMOUNT.findall(" ".join(notes)) if amount_in(a, column))
-        for amount in amounts:
+        for amount in amounts_in(" ".join(notes), column):
             choices |= {f"Take off {amount}": f"less {amount}", f"Add {amount}": f"plus {amount}"}
-    for i in neighbours.like_columns(table, key):
+    for i in alike:
         choices[f"Use {table.header.label(i)} where it has a value"] = f"use column {i + 1}"
     return choices | {"It is in another unit": ANOTHER_UNIT, "Yes, in some other way": OTHER}

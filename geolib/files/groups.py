@@ -66,9 +66,10 @@ def look_for_hidden(table: Table, what: str, faults: Callable[[list[int]], float
     """Ask about an unused column if the rows' ``faults`` all but vanish once it sorts them."""
     if "group" in table.picker.chosen or not (whole := faults(list(range(len(table.rows))))):
         return
-    for j in sorted(set(range(table.header.width)) - set(table.index.values())):
+    unused = sorted(set(range(table.header.width)) - set(table.index.values()))
+    for j, column in table.columns(unused).items():
         members: dict[Cell, list[int]] = {}
-        for i, label in enumerate(filled_down(table.beside(j))):
+        for i, label in enumerate(filled_down(column)):
             members.setdefault(label, []).append(i)
         several = len(members) > 1 and min(map(len, members.values())) > 2
         if several and sum(map(faults, members.values())) < 0.2 * whole:

@@ -89,7 +89,9 @@ class _Top:
         self.layout, self.rows, self.wanted, self.typed = layout, rows, wanted, typed
         if "stress" in wanted:
             self._name_the_loads()
-        self.values = [{j for j, cell in enumerate(row) if is_value(cell)} for _, row in rows]
+        self.values = [
+            {j for j, cell in enumerate(row[:MAX_COLUMNS]) if is_value(cell)} for _, row in rows
+        ]
         self.data = [is_data(row) for _, row in rows]
         for i in range(len(rows) - 1):
             carries_on = i and self.data[i - 1] and self.values[i - 1] == self.values[i]

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 
 from .cells import is_value, text_of
 from .columns import Wanted
 from .grid import MAX_COLUMNS, Row, filled, is_numbering
-from .heading import Fit, read_heading
+from .heading import Fit, read_heading, shape
 from .quantities import is_unit
 
 MAX_HEADER_ROWS = 4
@@ -87,13 +88,14 @@ def captioned(found: Headings, titles: Sequence[Row], wanted: Wanted) -> Heading
         return found
     loads = [read_heading(parts, wanted["settlement"]) for parts in found]
     bare = [each.step and each.fit == Fit.LESSER and not each.unit for each in loads]
-    shapes = [re.sub(r"\d[\d.,]*", "0", " ".join(parts)) for parts in found]
-    bare = [any(b for b, s in zip(bare, shapes, strict=True) if s == shape) for shape in shapes]
+    shapes = [shape(" ".join(parts)) for parts in found]
+    bare_shapes = set(compress(shapes, bare))
     lines = (row for _, row in reversed(titles[-6:]) if not any(map(is_value, row)))
     texts = (str(cell) for row in lines for cell in row)
     cells = (re.sub(r" (at|against|versus|vs)\b.*time.*", "", text, flags=re.I) for text in texts)
-    for caption in cells if any(bare) else ():
+    for caption in cells if bare_shapes else ():
         reads = (read_heading((caption,), column) for column in wanted.values() if column.per_load)
         if any(each.fit and each.unit and not each.step for each in reads):
-            return [(caption, *parts) if b else parts for parts, b in zip(found, bare, strict=True)]
+            pairs = zip(found, shapes, strict=True)
+            return [(caption, *parts) if each in bare_shapes else parts for parts, each in pairs]
     return found

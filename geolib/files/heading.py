@@ -111,6 +111,11 @@ def step_number(heading: str) -> int | None:
     return int(re.sub(r"\D", "", found[0])) if found else None
 
 
+def shape(heading: str) -> str:
+    """A heading with 0 for each number: those of one quantity under several loads are alike."""
+    return re.sub(r"\d[\d.,]*", "0", heading)
+
+
 def is_name(text: str, column: Column, least: Fit = Fit.LESSER) -> bool:
     """Whether these words name the quantity, with nothing left over."""
     return _name(text, column)[0] >= least

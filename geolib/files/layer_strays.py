@@ -41,8 +41,9 @@ def look_for_strays(table: Table) -> None:
     for key, others in _NEEDED.items():
         # No other property has the unit of cv, so a second column in it may be the better one.
         lacking = not table.index.keys() & {key, *others} or key == "cv"
-        likely = [i for i in strays if _could_be(table, key, i)]
-        if key not in chosen and lacking and likely:
+        if key in chosen or not lacking:
+            continue
+        if likely := [i for i in strays if _could_be(table, key, i)]:
             sign = "unit" if LAYERS[key].units else "values"
             problem = (
                 f"may have, by its {sign}, the {LAYERS[key].title} in {header.label(likely[0])}."

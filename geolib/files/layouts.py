@@ -36,8 +36,8 @@ class Layout:
 
 def rearranged(grid: Grid) -> Iterator[Layout]:
     """The other ways to read a sheet. A long one can be meant only as it stands."""
-    rows = list(islice(grid(), BLOCK))
-    if rows and rows[-1][0] < min(BLOCK, MAX_COLUMNS):
+    rows = list(islice(grid(), MAX_COLUMNS))
+    if rows and rows[-1][0] < MAX_COLUMNS:  # each row may become a column
         for layout in _LAYOUTS:
             yield from layout(rows)
 

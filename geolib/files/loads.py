@@ -25,14 +25,20 @@ def of_sheet(table: Table) -> float | None:
     return found[0] if found else None
 
 
+def by_step_number(table: Table, columns: list[int]) -> list[int]:
+    """These columns in order, if they are headed step 1, step 2 and so on; otherwise none."""
+    numbers = {i: step_number(table.header.heading(i)) or 0 for i in columns}
+    counted = sorted(numbers.values()) == list(range(1, len(columns) + 1))
+    return sorted(columns, key=numbers.__getitem__) if counted else []
+
+
 def of_column(table: Table, key: str) -> float | None:
     """The load that a column's heading gives. A bare number, as in "p = 2", needs its unit."""
     heading = table.heading(key)
     bare = re.search(
         r"(?i)(?:^|[=@] ?|load )(\d+(?:[.,]\d+)?)$", table.header.heading(table.index[key])
     )
-    numbers = [step_number(table.header.heading(i)) for i in table.picker.candidates(key)]
-    counted = heading.step and sorted(n or 0 for n in numbers) == list(range(1, len(numbers) + 1))
+    counted = heading.step and by_step_number(table, table.picker.candidates(key))
     if heading.load or counted or not bare:
         return heading.load
     if size := factor((table.options.get("units") or {}).get("stress", ""), "kPa"):

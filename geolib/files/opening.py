@@ -64,6 +64,7 @@ def open_tables(file: File, wanted: Wanted, options: Options) -> list[Table]:
         encoding = file.encoding.removesuffix("-sig")
         table.notes.insert(0, f"Text ({encoding}), separated by {separator}.")
         table.usual_mark = "." if separator == "commas" else None
+        table.notes += retyped.notes(edits[separator])
         tables = [table]
     else:
         if not (sheets := _sheets(headers, options.get("sheet"))):
@@ -73,8 +74,7 @@ def open_tables(file: File, wanted: Wanted, options: Options) -> list[Table]:
         lines = [line_of(cells) for rows in prose for _, cells in islice(rows, 40)]
         for table in tables:
             table.elsewhere = lines
-    for table in tables:
-        table.notes += retyped.notes(retyped.edits_of(cells, table.sheet or None))
+            table.notes += retyped.notes(edits[table.sheet])
     for watcher in _watchers.get():
         watcher.extend(tables)
     return tables

@@ -9,7 +9,7 @@ from .cells import Cell, is_value, text_of
 from .columns import BETTER, Wanted
 from .grid import is_data
 from .header import Header, answers_to
-from .heading import Fit, Heading, fits, read_heading
+from .heading import Fit, Heading, fits, read_heading, shape
 from .options import Choice
 from .source import FileError, quoted
 
@@ -162,8 +162,8 @@ class Picker:
         """Those of these columns whose headings differ only in a number, as loads' would."""
         if "stress" not in self.wanted or key not in ("settlement", "gauge", "strain"):
             return []
-        shapes = {i: re.sub(r"\d[\d.,]*", "0", self.header.heading(i)) for i in columns}
-        alike = [[i for i in columns if shapes[i] == shape] for shape in shapes.values()]
+        shapes = {i: shape(self.header.heading(i)) for i in columns}
+        alike = [[i for i in columns if shapes[i] == each] for each in shapes.values()]
         return max((each for each in alike if "0" in shapes[each[0]]), key=len, default=[])
 
     def _doubt(self, key: str, found: list[int]) -> str:

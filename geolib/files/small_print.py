@@ -56,16 +56,20 @@ def amount_in(text: str, column: Column) -> float | None:
     return float(digits) * size if size and re.fullmatch(r"\d+\.?\d*", digits) else None
 
 
+def amounts_in(text: str, column: Column) -> dict[str, float]:
+    """Every such number in a note, by how it is written."""
+    return {each: size for each in words.AMOUNT.findall(text) if (size := amount_in(each, column))}
+
+
 def _notes(table: Table) -> Iterator[Note]:
     """Every title and footer, cell by cell if it stands over the columns, and every remark."""
     top = table.header.rows[0][0] if table.header.rows else -1
     for number, cells in [*table.titles[:_MOST_NOTES], *table.titles[_MOST_NOTES:][-20:]]:
-        if number == top - 1 and cells[0] == "":
+        over_columns = number == top - 1 and (cells[0] == "" or filled(cells) > 1)
+        if over_columns:
             yield from (Note(plain(c), j) for j, c in enumerate(cells) if isinstance(c, str))
-            continue
-        if number == top - 1 and filled(cells) > 1:
-            yield from (Note(plain(c), j) for j, c in enumerate(cells) if isinstance(c, str))
-        yield Note(plain(line_of(list(dict.fromkeys(cells)))))
+        if not over_columns or cells[0] != "":  # from the margin, it may be a title as well
+            yield Note(plain(line_of(list(dict.fromkeys(cells)))))
     yield from (Note(plain(line)) for line in table.elsewhere)
     rows = {number: i for i, number in enumerate(table.rows)} if table.asides else {}
     for remark, number in table.asides.items():
@@ -76,18 +80,17 @@ def _notes(table: Table) -> Iterator[Note]:
 def _amends_its_row(table: Table, key: str, unit: str, note: Note) -> bool:
     """Whether a remark gives a value near its row's own but not the same, or shifts the datum."""
     column = table.wanted[key]
-    amounts = [a for text in words.AMOUNT.findall(note.text) if (a := amount_in(text, column))]
     if note.beside is None:
         return False
     name, _, value = note.text.partition("=")
     if split_number(value.strip()) and is_name(name, column, Fit.EXACT):  # "Cc = 0.61"
         return True
-    if not amounts:
+    if not (amounts := amounts_in(note.text, column)):
         return False
     if re.search(column.corrected_by, note.text, re.I):
         return True
     own = (value_of(table.cells[key][note.beside]) or 0) * (factor(unit, column.units[0]) or 0)
-    ratios = [own / amount for amount in amounts]
+    ratios = [own / amount for amount in amounts.values()]
     near = any(0.6 < ratio < 1.6 for ratio in ratios) and all(abs(r - 1) > 0.02 for r in ratios)
     return near and column.units[0] != "m"  # a remark on site is full of lengths
 
@@ -105,7 +108,7 @@ def _is_about(table: Table, key: str, note: Note, text: str) -> bool:
 def _changes(table: Table, key: str, unit: str, note: Note, text: str) -> bool:
     """Whether a note's ``text``, less its harmless phrases, could change a column's meaning."""
     column = table.wanted[key]
-    sized = any(amount_in(amount, column) for amount in words.AMOUNT.findall(text))
+    sized = amounts_in(text, column)
     if words.WARNING.search(text) or (sized and re.search(column.corrected_by, text, re.I)):
         return True
     if key not in (table.options.get("units") or {}) and _gives_another_unit(text, column, unit):

@@ -9,7 +9,7 @@ import numpy as np
 from .._checks import Array
 from . import convert, groups, jumps, loads, totals
 from .columns import TEST
-from .heading import Fit, step_number
+from .heading import Fit
 from .opening import ask_sheet, open_tables
 from .options import Options
 from .source import File, FileError
@@ -86,10 +86,7 @@ def _columns_of_steps(table: Table, key: str) -> list[int]:
         found = [i for i in found if picker.heading(key, i).step]
         if any(picker.heading(key, i).fit == Fit.DOUBTFUL for i in found):
             return []
-    numbers = {i: step_number(table.header.heading(i)) or 0 for i in found}
-    if sorted(numbers.values()) == list(range(1, len(found) + 1)):
-        found = sorted(found, key=numbers.__getitem__)
-    return found if len(found) > 1 else []
+    return (loads.by_step_number(table, found) or found) if len(found) > 1 else []
 
 
 def _one_column(whole: Table, key: str, index: int) -> list[Step]:

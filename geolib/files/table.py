@@ -108,14 +108,18 @@ class Table:
 
     def beside(self, index: int, most: int | None = None) -> list[Cell]:
         """The cells of a column that was not taken, for the rows kept or the first ``most``."""
-        rows = self.rows[:most]
-        wanted, cells = set(rows), {}
-        for number, row in self.grid():  # the file is read again, so stop early
+        return self.columns([index], most)[index]
+
+    def columns(self, indices: Iterable[int], most: int | None = None) -> dict[int, list[Cell]]:
+        """Several such columns, by their places. The file is read again, once for them all."""
+        wanted, found = set(self.rows[:most]), {}
+        for number, row in self.grid():
             if number in wanted:
-                cells[number] = row[index] if index < len(row) else ""
-            if len(cells) == len(wanted):
+                found[number] = row
+            if len(found) == len(wanted):
                 break
-        return [cells.get(number, "") for number in rows]
+        rows = [found.get(number, []) for number in self.rows[:most]]
+        return {j: [row[j] if j < len(row) else "" for row in rows] for j in indices}
 
     def again(self) -> "Table":
         """A copy, from which other columns may be taken."""
