@@ -27,9 +27,10 @@ for (const wait of [0, 300, 900, 2000]) setTimeout(come, wait);
 _NUMBER_AS_WRITTEN = re.compile(r"(\w+) *= *(-?[\d.][\d., ]*(?:[^\W\d][\w/²³^]*|%)?)")
 
 # Jupyter cancels only the cells that have reached it when one fails. On a slow machine the rest of
-# a Run All arrives later and trips over the same input, so their errors repeat the refusal.
+# a Run All arrives later, and trips over the same input or over the cells that were cancelled. So
+# their errors repeat the refusal.
 _ONE_RUN_ALL = timedelta(seconds=5)
-_refusals: list[tuple[datetime, str]] = []
+_refusals: list[tuple[datetime, str, str]] = []  # when, in which cell, and in what words
 
 
 class Refused(ValueError):
@@ -111,11 +112,12 @@ def _show(shell: Any, kind: type, error: Any, trace: TracebackType, tb_offset: A
             ),
         )
     if sent := _sent(shell):
-        earlier = [words for when, words in _refusals if sent - when < _ONE_RUN_ALL]
-        if earlier and not is_refusal(error):
-            kind, error = Refused, Refused(f"Mend the input above first. {earlier[0]}")
+        cell = shell.kernel.get_parent()["metadata"]["cellId"]
+        earlier = [(place, words) for when, place, words in _refusals if sent - when < _ONE_RUN_ALL]
+        if earlier and (earlier[0][0] != cell or not is_refusal(error)):
+            kind, error = Refused, Refused(f"Mend the input above first. {earlier[0][1]}")
         elif is_refusal(error):
-            _refusals[:] = [(sent, str(error))]
+            _refusals[:] = [(sent, cell, str(error))]
     if not is_refusal(error):
         shell.showtraceback((kind, error, trace), tb_offset=tb_offset)
         return
