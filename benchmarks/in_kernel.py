@@ -25,41 +25,40 @@ def explorers() -> list[Explorer]:
     return [made[id(w)] for w in list(_instances.values()) if id(w) in made]
 
 
-def _acts(paths: list[str]) -> Iterator[tuple[str, widgets.Widget]]:
-    """Run each lesson; then give each of its explorers, after its floor and before its peers.
+def _acts(path: str) -> Iterator[tuple[str, widgets.Widget]]:
+    """Run a lesson; then give each of its explorers, after its floor and before its peers.
 
     A name says who is on the stage, at which step the control stands, and which step is its last.
     """
     from . import plain  # pyplot and ipympl would count towards Run All's memory
 
-    for path in paths:
-        before, names = len(explorers()), {"__name__": "__main__"}
-        with capture_output():
-            for cell in nbformat.read(path, as_version=4).cells:
-                if cell.cell_type == "code":
-                    exec(cell.source, names)
-        made = explorers()[before:]
-        for number, explorer in enumerate(made, 1):
-            control = explorer.controls[plain.moved(explorer)]
-            values, code = positions(control), f"{Path(path).stem[:2]}.{number}"
-            if isinstance(control, Choice):
-                place = control.index(control.start)
-            else:
-                place = int(np.abs(np.subtract(values, control.start)).argmin())
-            name = f"{code}|{place}|{len(values) - 1}|{control.label}"
-            yield f"floor|{code}|30|100|{control.label}", plain.floor(explorer)
-            yield f"ours|{name}", explorer.widget  # first, so that no peer has warmed its caches
-            explorer.reset()
-            explorer._keep()  # as a rest would: later explorers may follow this one
-            for each in made:
-                each._cancel_timers()  # sharpening it now would slow the next one down
-            yield f"interact|{name}", plain.interact(explorer)
-            yield f"ipympl|{name}", plain.ipympl(explorer)
+    names = {"__name__": "__main__"}
+    with capture_output():
+        for cell in nbformat.read(path, as_version=4).cells:
+            if cell.cell_type == "code":
+                exec(cell.source, names)
+    made = explorers()
+    for number, explorer in enumerate(made, 1):
+        control = explorer.controls[plain.moved(explorer)]
+        values, code = positions(control), f"{Path(path).stem[:2]}.{number}"
+        if isinstance(control, Choice):
+            place = control.index(control.start)
+        else:
+            place = int(np.abs(np.subtract(values, control.start)).argmin())
+        name = f"{code}|{place}|{len(values) - 1}|{control.label}"
+        yield f"floor|{code}|30|100|{control.label}", plain.floor(explorer)
+        yield f"ours|{name}", explorer.widget  # first, so that no peer has warmed its caches
+        explorer.reset()
+        explorer._keep()  # as a rest would: later explorers may follow this one
+        for each in made:
+            each._cancel_timers()  # sharpening it now would slow the next one down
+        yield f"interact|{name}", plain.interact(explorer)
+        yield f"ipympl|{name}", plain.ipympl(explorer)
 
 
-def stage(paths: list[str]) -> None:
+def stage(path: str) -> None:
     """Show one widget at a time, under its name, with a button for the next."""
-    acts, box, button = _acts(paths), widgets.VBox(), widgets.Button(description="Next")
+    acts, box, button = _acts(path), widgets.VBox(), widgets.Button(description="Next")
     box.add_class("stage")
 
     def advance(_button: object) -> None:

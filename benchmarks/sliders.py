@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain, cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,8 +10,9 @@ from tempfile import TemporaryDirectory
 import nbformat
 import numpy as np
 import psutil
-from playwright.sync_api import Locator, Page
+from playwright.sync_api import Browser, Locator, Page
 
+from geolib.course import lessons
 from tests.support.browser import NO_NEWS, PATIENCE, chromium, command, lab, open_notebook
 
 from .run_all import in_kernel
@@ -133,32 +135,48 @@ def _cells(*numbers: float) -> list[str]:
     return [f"{number:.0f}".replace("nan", "") for number in numbers]
 
 
-def rows(paths: list[Path]) -> Iterator[list[str]]:
-    """All are timed at the top of the largest lesson, on a page as heavy as a student's."""
-    with TemporaryDirectory() as folder, chromium() as browser, lab(folder, NO_NEWS) as address:
-        notebook = nbformat.read(max(paths, key=lambda path: path.stat().st_size), as_version=4)
-        source = in_kernel(f"stage({list(map(str, paths))})")
-        notebook.cells.insert(0, nbformat.v4.new_code_cell(source))
-        nbformat.write(notebook, Path(folder, "stage.ipynb"))
-        page = browser.new_page(viewport={"width": 1280, "height": 900})
+@contextmanager
+def _staged(browser: Browser, address: str, folder: str, lesson: Path) -> Iterator[Page]:
+    """A new page and kernel, as a student has for each lesson, with the stage above the largest."""
+    largest = max(lessons.find(lessons.folder()), key=lambda path: path.stat().st_size)
+    notebook = nbformat.read(largest, as_version=4)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(in_kernel(f"stage({str(lesson)!r})")))
+    name = f"stage-{lesson.name}"
+    nbformat.write(notebook, Path(folder, name))
+    with browser.new_page(viewport={"width": 1280, "height": 900}) as page:
         page.set_default_timeout(PATIENCE * 1000)
-        open_notebook(page, address, "stage.ipynb")
+        open_notebook(page, address, name)
         command(page, "notebook:run-cell")
         page.evaluate(_STOPWATCH)
         for _ in range(30):  # JupyterLab goes on setting the lesson's cells and maths for a while
             if psutil.cpu_percent(2) < 10:
                 break
-        lag: dict[str, float] = {}
-        table, verdicts = [], []
-        for (who, explorer, place, last, label), stage in _acts(page):
-            lag[who] = _after_keys(page, stage, int(place), int(last), _PICTURES[who])
-            if who == "ours":
-                drag, stale = _after_drag(page, stage)
-            if len(lag) == len(_PICTURES):
-                verdicts.append(_verdict(lag, stale))
-                row = [lag.pop(each) for each in ("ours", "floor", "interact", "ipympl")]
-                table.append([*row, drag, stale])
-                yield [explorer, label, *_cells(*table[-1]), verdicts[-1]]
-        met = f"{verdicts.count('met')} of {len(verdicts)} meet it"
-        yield ["**median**", "", *_cells(*np.nanmedian(table, axis=0)), ""]
-        yield ["**worst**", "", *_cells(*np.nanmax(table, axis=0)), met]
+        yield page
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+
+
+def _timed(page: Page) -> Iterator[tuple[str, str, list[float], str]]:
+    """For each explorer on the stage: its name, its control, its figures and its verdict."""
+    lag: dict[str, float] = {}
+    for (who, explorer, place, last, label), stage in _acts(page):
+        lag[who] = _after_keys(page, stage, int(place), int(last), _PICTURES[who])
+        if who == "ours":
+            drag, stale = _after_drag(page, stage)
+        if len(lag) == len(_PICTURES):
+            verdict = _verdict(lag, stale)
+            lags = [lag.pop(each) for each in ("ours", "floor", "interact", "ipympl")]
+            yield explorer, label, [*lags, drag, stale], verdict
+
+
+def rows(paths: list[Path]) -> Iterator[list[str]]:
+    table, verdicts = [], []
+    with TemporaryDirectory() as folder, chromium() as browser, lab(folder, NO_NEWS) as address:
+        for lesson in paths:
+            with _staged(browser, address, folder, lesson) as page:
+                for explorer, label, figures, verdict in _timed(page):
+                    table.append(figures)
+                    verdicts.append(verdict)
+                    yield [explorer, label, *_cells(*figures), verdict]
+    met = f"{verdicts.count('met')} of {len(verdicts)} meet it"
+    yield ["**median**", "", *_cells(*np.nanmedian(table, axis=0)), ""]
+    yield ["**worst**", "", *_cells(*np.nanmax(table, axis=0)), met]
