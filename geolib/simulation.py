@@ -165,7 +165,9 @@ class Replay:
             most = yardstick(self.cells, state, np.maximum(np.abs(old), np.abs(new)), duration)
             tolerance = (1.5e-4 * max(most, self.settlement.max() / 10) + 1e-13) / self.refine**3
             planned = self._planned(now, duration)
-            rows = list(march(self.cells, state, trend, old, new, duration, tolerance, planned))
+            first = 1e-3 * max(1, 0.5 / self.refine) ** 3  # a loose tolerance needs no tiny start
+            steps = march(self.cells, state, trend, old, new, duration, tolerance, planned, first)
+            rows = list(steps)
 
         times, applied, states, trends = zip(*rows, strict=True)
         settlements = [self.cells.thickness @ state.strain for state in states]

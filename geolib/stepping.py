@@ -39,15 +39,16 @@ def march(
     duration: float,
     tolerance: float,
     planned: Array | None = None,
+    first: float = 1e-3,
 ) -> Iterator[tuple[float, Array, State, Trend]]:
     """The time, loads, state and trend after each step, as the loads go from ``old`` to ``new``.
 
     The loads are the load, fill and vacuum of ``Replay.then``, and then each cell's extra stress.
     The error of a step is judged by how far it lands from the parabola through the steps before,
     and the next is sized to keep that near ``tolerance`` (m). Given ``planned`` times, the steps
-    end on those instead.
+    end on those instead. A fresh start tries the share ``first`` of the duration.
     """
-    t, dt = 0.0, trend.step or duration / 1000
+    t, dt = 0.0, trend.step or first * duration
     if planned is not None:
         planned, dt = np.append(planned, duration), np.inf
     while t < duration:
