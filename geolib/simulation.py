@@ -165,7 +165,7 @@ class Replay:
             most = yardstick(self.cells, state, np.maximum(np.abs(old), np.abs(new)), duration)
             tolerance = (1.5e-4 * max(most, self.settlement.max() / 10) + 1e-13) / self.refine**3
             planned = self._planned(now, duration)
-            first = 1e-3 * max(1, 0.5 / self.refine) ** 3  # a loose tolerance needs no tiny start
+            first = 1 / 1000 if self.refine >= 0.25 else 1 / 64  # a sketch needs no tiny steps
             steps = march(self.cells, state, trend, old, new, duration, tolerance, planned, first)
             rows = list(steps)
 

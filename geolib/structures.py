@@ -6,6 +6,7 @@ of them. The site's own fill shape is not used.
 """
 
 from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from math import hypot
@@ -72,9 +73,9 @@ def tank(
     need("The tank's diameter", diameter, "m", above=0)
     need("The depth of water", water_height, "m", least=0)
     _check_programme(filling, duration, pause, service_load, design_life)
-    distances, replays = {"centre": 0.0, "edge": diameter / 2}, {}
+    ground, distances, replays = _ground(site, refine), {"centre": 0.0, "edge": diameter / 2}, {}
     for name, r in distances.items():
-        replay = _column(site, partial(stress.circle, 1, diameter / 2, r=r), refine)
+        replay = _column(ground, partial(stress.circle, 1, diameter / 2, r=r))
         replay = replay.then(filling, load=gamma_w * water_height).then(duration)
         replay = replay.then(0, load=0).then(pause)
         replays[name] = replay.then(0, load=service_load).then(design_life)
@@ -108,10 +109,10 @@ def building(
     _check_programme(filling, duration, pause, service_load, design_life)
     width, length = sorted((width, length))
     points = {"centre": (0, 0), "edge": (width / 2, 0), "corner": (width / 2, length / 2)}
-    replays = {}
+    ground, replays = _ground(site, refine), {}
     for name, (x, y) in points.items():
         heap = partial(stress.rectangle, 1, width + 2 * margin, length + 2 * margin, x=x, y=y)
-        replay = _column(site, heap, refine).then(filling, fill=fill_height).then(duration)
+        replay = _column(ground, heap).then(filling, fill=fill_height).then(duration)
         replay = replay.then(0, fill=min(max(replay.settlement[-1], 0), fill_height)).then(pause)
         weight = stress.rectangle(service_load, width, length, replay.cells.depth, x, y)
         replays[name] = replay.then(0, extra=weight).then(design_life)
@@ -119,10 +120,15 @@ def building(
     return Settlements(replays, distances, filling + duration, filling + duration + pause)
 
 
-def _column(site: Site, influence: Callable[[Array], Array], refine: float) -> Replay:
-    """The ground under one point, where ``influence(depth)`` of the preload arrives."""
+def _ground(site: Site, refine: float) -> Replay:
     plain = replace(site, crest_width=None, slope_width=None, berm=None)
-    replay = Replay(plain, refine, creep=True, large_strain=True)
+    return Replay(plain, refine, creep=True, large_strain=True)
+
+
+def _column(ground: Replay, influence: Callable[[Array], Array]) -> Replay:
+    """The ground under one point, where ``influence(depth)`` of the preload arrives."""
+    replay = copy(ground)
+    replay.cells = copy(ground.cells)
     replay.cells.influence = influence(replay.cells.depth)
     return replay
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy.optimize import minimize_scalar
+from scipy.optimize import minimize, minimize_scalar
 
 from geolib.section import Berm, Section
 from geolib.stability import Slope, safety
@@ -106,6 +106,15 @@ def test_no_circle_is_much_worse_than_the_one_found(seed):
     x, above, deepest = rng.uniform(low, high, (4000, 3)).T
     assert slope.factors(x, -above, above + deepest, 200).min() > 0.99 * slip.factor
     assert slope.factors(*slip.centre, slip.radius, 3000) == pytest.approx([slip.factor], rel=2e-3)
+
+    def factor(circle):
+        x, z, deepest = circle
+        return slope.factors(x, z, deepest - z, 1000)[0]
+
+    start = [*slip.centre, min(slip.centre[1] + slip.radius, depth)]
+    bounds = [(None, None), (None, 0), (min(low[2], start[2]), depth)]
+    polished = minimize(factor, start, method="Nelder-Mead", bounds=bounds, options={"maxfev": 120})
+    assert polished.fun > 0.995 * slip.factor
 
 
 def test_scale_and_berms():

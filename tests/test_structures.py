@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from support import preload
 
 from geolib import stress, structures
 from geolib.site import Drains, Site
@@ -56,6 +57,16 @@ def test_a_heap_with_a_margin_preloads_more_than_the_footprint():
         )
         found = building.preloaded[name], building.residual[name]
         assert found == pytest.approx((heap, again), rel=3e-3)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_coarse_replay_behind_a_slider_is_within_a_few_per_cent(seed):
+    heap, years = np.random.default_rng(seed).uniform([0, 0], [4, 1])
+    coarse, fine = (
+        structures.building(preload.SITE, 20, 40, heap, years, 40, refine=refine).residual
+        for refine in (0.2, 1)
+    )
+    assert coarse == pytest.approx(fine, rel=0.05, abs=0.003)
 
 
 def test_the_sites_own_embankment_plays_no_part():
