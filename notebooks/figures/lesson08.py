@@ -1,16 +1,20 @@
 """Drawings for the lesson on building in stages."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
 from matplotlib.image import AxesImage
-from matplotlib.patches import Polygon
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon, Rectangle
 
 from geolib import soil
+from geolib._checks import Array
 from geolib.classroom import COLOURS, Picture, verbatim
 from geolib.design import Design
 from geolib.section import Section
-from geolib.site import Site
+from geolib.site import Brief, Site
 from geolib.stability import Slices, Slip, Slope
 from geolib.structures import Settlements
 from geolib.units import day, mm
@@ -18,7 +22,16 @@ from geolib.units import day, mm
 from . import ground
 
 _GAIN = LinearSegmentedColormap.from_list("gain", [to_rgba("C2", 0), to_rgba(COLOURS["green"], 1)])
-_POINTS = {"centre": ("C0", "-", "o"), "edge": ("C1", "--", "s"), "corner": ("C2", ":", "D")}
+_Look = dict[str, Any]
+_MIDDLE: _Look = {"label": "centre", "color": "C2"}
+_SLOPE: _Look = {"label": "mid-slope", "color": "C0", "linestyle": "--"}
+_PLACED: _Look = {"label": "fill placed", "color": "C0"}
+_SUNK: _Look = {"label": "ground level", "color": "C1", "linestyle": "--"}
+_CURVES: dict[str, _Look] = {
+    "centre": {"label": "centre", "color": "C0"},
+    "edge": {"label": "edge", "color": "C1", "linestyle": "--"},
+    "corner": {"label": "corner", "color": "C2", "linestyle": ":"},
+}
 
 
 def backdrop(ax: Axes, site: Site, whole: Section) -> None:
@@ -50,25 +63,38 @@ def slip_circle(ax: Axes, slope: Slope, slip: Slip) -> None:
     ax.plot(*radii, "C3:", linewidth=1.2, marker="+", markevery=[1])
 
 
+def _in_clay(slope: Slope) -> tuple[Array, Array]:
+    """Depths down to the firm base; and for each 1, or NaN in sand."""
+    z = np.linspace(0, slope.depth, 141)[1:]
+    return z, np.where(slope.sand(z) > 0, np.nan, 1) if slope.sand else np.ones_like(z)
+
+
+def strength_axes(profile: Axes, site: Site, before: Slope) -> None:
+    """Axes for ``cu`` against depth, with the strength before any fill."""
+    z, clay = _in_clay(before)
+    at_first = before.strength(0 * z, z) * clay
+    lines = profile.plot(at_first, z, "k:", label="at first", zorder=2.1)
+    most = np.nanmax(at_first) + 0.22 * site.fill_unit_weight * before.section.height
+    profile.set(xlim=(0, most), ylim=(before.depth, 0), xlabel="$c_u$ [kPa]", ylabel="Depth [m]")
+    profile.legend(handles=[*_samples(_MIDDLE, _SLOPE), *lines])
+
+
 def strength_gained(ax: Axes, profile: Axes, site: Site, before: Slope, now: Slope) -> None:
     """Green where the clay has gained strength, and ``cu`` down three verticals."""
-    section, z = now.section, np.linspace(0, now.depth, 141)[1:]
-    x, depth = np.meshgrid(np.linspace(0, section.toe, 81), z)
-    clay = np.where(now.sand(z) > 0, np.nan, 1) if now.sand else np.ones_like(z)
-    at_first = before.strength(0 * z, z) * clay
-    gain = now.strength(x, depth) - at_first[:, None]
+    if not profile.get_legend():  # no backdrop has set them up
+        strength_axes(profile, site, before)
+    section, (z, clay) = now.section, _in_clay(now)
+    x, depth = np.meshgrid(np.linspace(0, section.toe, 61), z)
+    cu = now.strength(x, depth) * clay[:, None]
+    gain = cu - before.strength(0 * z, z)[:, None]
     gain = np.hstack([gain[:, :0:-1], gain])  # the left half mirrors the right
     shade = AxesImage(ax, cmap=_GAIN, extent=(-section.toe, section.toe, now.depth, 0), zorder=0.5)
     shade.set_data(gain)
     shade.set_clim(0, 0.3 * site.fill_unit_weight * before.section.height)
     ax.add_artist(shade)
     half_way = section.toe - section.slope_width / 2
-    for label, place, style in (("centre", 0, "C2"), ("mid-slope", half_way, "C0--")):
-        profile.plot(now.strength(place + 0 * z, z) * clay, z, style, label=label)
-    profile.plot(at_first, z, "k:", label="at first")
-    most = np.nanmax(at_first) + 0.22 * site.fill_unit_weight * before.section.height
-    profile.set(xlim=(0, most), ylim=(now.depth, 0), xlabel="$c_u$ [kPa]", ylabel="Depth [m]")
-    profile.legend()
+    profile.plot(cu[:, 0], z, **_MIDDLE)
+    profile.plot(now.strength(half_way + 0 * z, z) * clay, z, **_SLOPE)
 
 
 def failure(plan: Design, slope: Slope) -> Picture:
@@ -165,26 +191,31 @@ def sliced(site: Site, slope: Slope, slip: Slip, cut: Slices) -> Picture:
     return Picture(draw, alt="The worst circle of the first lift, cut into numbered slices.")
 
 
+def stage_axes(works: Axes, bars: Axes, brief: Brief, highest: float, count: int) -> None:
+    """Empty axes for ``count`` stages, with the deadline and the required safety."""
+    works.set(xlim=(0, 1.05 * brief.deadline / day), ylim=(-0.35 * highest, 1.05 * highest))
+    works.set(xlabel="Time [days]", ylabel="Fill and settlement [m]")
+    deadline = works.axvline(brief.deadline / day, color="k", linestyle=":", label="deadline")
+    works.legend(handles=[*_samples(_PLACED, _SUNK), deadline])
+    bars.set(xlim=(0.4, count + 0.6), ylim=(0, 2.5 * brief.required_safety))
+    bars.set(xlabel="Stage", ylabel="Factor of safety", xticks=range(1, count + 1))
+    bars.axhline(brief.required_safety, color="k", linestyle="--", label="required")
+    bars.legend()
+
+
 def stages(works: Axes, bars: Axes, plan: Design, highest: float) -> None:
     """The fill against time, and the safety of each stage."""
     brief, replay = plan.brief, plan.replay
+    if not works.get_legend():  # no backdrop has set them up
+        stage_axes(works, bars, brief, highest, len(brief.stages))
     shown = replay.time <= plan.removal_time + 1e-9
-    works.set(xlim=(0, 1.05 * brief.deadline / day), ylim=(-0.35 * highest, 1.05 * highest))
-    works.set(xlabel="Time [days]", ylabel="Fill and settlement [m]")
-    works.plot(replay.time[shown] / day, replay.loads[shown, 1], label="fill placed")
-    works.plot(replay.time[shown] / day, -replay.settlement[shown], "C1--", label="ground level")
-    works.axvline(brief.deadline / day, color="k", linestyle=":", label="deadline")
-    works.legend()
-    safety, top = plan.stage_safety, 2.5 * brief.required_safety
-    numbers = np.arange(1, len(safety) + 1)
-    colours = np.where(safety < brief.required_safety, "C3", "C2")
-    bars.set(xlim=(0.4, len(safety) + 0.6), ylim=(0, top), xticks=numbers)
-    bars.set(xlabel="Stage", ylabel="Factor of safety")
-    bars.bar(numbers, np.minimum(safety, top), 0.6, color=colours)
-    for number, F in enumerate(safety, 1):
-        ground.label(bars, number, 0.1 * top, f"{np.floor(100 * F) / 100:.2f}")
-    bars.axhline(brief.required_safety, color="k", linestyle="--", label="required")
-    bars.legend()
+    works.plot(replay.time[shown] / day, replay.loads[shown, 1], **_PLACED)
+    works.plot(replay.time[shown] / day, -replay.settlement[shown], **_SUNK)
+    top = bars.get_ylim()[1]
+    for number, F in enumerate(plan.stage_safety, 1):
+        colour = "C3" if brief.required_safety > F else "C2"
+        bars.add_artist(Rectangle((number - 0.3, 0), 0.6, min(F, top), facecolor=colour))
+        bars.text(number, 0.1 * top, f"{np.floor(100 * F) / 100:.2f}", ha="center", va="center")
 
 
 def scheduled(plan: Design) -> Picture:
@@ -194,38 +225,57 @@ def scheduled(plan: Design) -> Picture:
     return Picture(lambda left, right: stages(left, right, plan, highest), axes=[3, 2], alt=alt)
 
 
+def service_axes(ax: Axes, life: float, *points: str) -> None:
+    """Empty axes for the settlement of these points over a design ``life`` in years."""
+    ax.set(xlabel="Years in service", ylabel="Settlement in service [mm]", xlim=(0, life))
+    ax.legend(handles=_samples(*(_CURVES[name] for name in points)))
+
+
 def in_service(ax: Axes, found: Settlements) -> None:
     """Each point's settlement from the day that the service load goes on."""
     life = next(iter(found.replays.values())).time[-1] - found.opening
+    if not ax.get_legend():  # no backdrop has set them up
+        service_axes(ax, life, *found.replays)
     years = life * np.linspace(0, 1, 120) ** 3
     for name, replay in found.replays.items():
         settled = replay.settlement_at(found.opening + years)
-        colour, style, _ = _POINTS[name]
-        ax.plot(years, (settled - settled[0]) / mm, color=colour, linestyle=style, label=name)
+        ax.plot(years, (settled - settled[0]) / mm, **_CURVES[name])
     room = 100 * 2 ** np.ceil(np.log2(max(ax.dataLim.y1, 1) / 100))  # doubles, and so seldom moves
     ax.update_datalim([(0, room)])
-    ax.set(xlabel="Years in service", ylabel="Settlement in service [mm]", xlim=(0, life))
     ax.invert_yaxis()
-    ax.legend()
 
 
 def water_test(ax: Axes, found: Settlements, longest: float) -> None:
     """Each point's settlement up to the opening day, on an axis ``longest`` years long."""
     days = np.linspace(0, found.opening / day, 150)
     for name, replay in found.replays.items():
-        colour, style, _ = _POINTS[name]
-        ax.plot(days, replay.settlement_at(days * day), color=colour, linestyle=style, label=name)
+        ax.plot(days, replay.settlement_at(days * day), **_CURVES[name])
     ax.set(xlabel="Time [days]", ylabel="Settlement in the water test [m]")
     ax.set_xlim(0, longest / day)
     ax.invert_yaxis()
 
 
-def footprint(ax: Axes, width: float, length: float, margin: float) -> None:
-    """A building in plan on its heap of fill, with the three points."""
+def floor_plan(ax: Axes, width: float, length: float) -> None:
+    """A building in plan, with the three points."""
     b, a = sorted((width / 2, length / 2))
-    ground.stratum(ax, (-a - margin, a + margin), (-b - margin, b + margin), "fill")
     ground.stratum(ax, (-a, a), (-b, b), "white")
-    for name, place in {"centre": (0, 0), "edge": (0, b), "corner": (a, b)}.items():
-        ax.plot(*place, color=_POINTS[name][0], marker=_POINTS[name][2], markersize=11)
+    points = {"centre": (0, 0, "o"), "edge": (0, b, "s"), "corner": (a, b, "D")}
+    for name, (x, y, marker) in points.items():
+        ax.plot(x, y, color=_CURVES[name]["color"], marker=marker, markersize=11)
     room = a + 1.1 * b
     ax.set(xlim=(-room, room), ylim=(-room, room), aspect=1, xlabel="Plan [m]")
+
+
+def footprint(ax: Axes, width: float, length: float, margin: float) -> None:
+    """The building on its heap of fill."""
+    if not ax.patches:  # no backdrop has drawn it
+        floor_plan(ax, width, length)
+    b, a = sorted((width / 2 + margin, length / 2 + margin))
+    look: _Look = {"facecolor": COLOURS["fill"], "edgecolor": ground.INK, "linewidth": 0.9}
+    ax.add_artist(Rectangle((-a, -b), 2 * a, 2 * b, zorder=0.9, label="heap", **look))
+    ax.update_datalim([(-a, -b), (a, b)])
+
+
+def _samples(*looks: _Look) -> list[Line2D]:
+    """Lines for a legend that is made before the curves are."""
+    return [Line2D([], [], **look) for look in looks]

@@ -10,7 +10,7 @@ from support.lessons import curve, refusal, run, usual
 from support.preload import BRIEF, CLAY, on_site
 
 from geolib import design, soil, stability, structures
-from geolib.classroom import Exercises, begin, saved_design, work
+from geolib.classroom import Exercises, Explorer, begin, saved_design, work
 from geolib.site import Berm, Stage
 from geolib.units import day, month
 
@@ -171,10 +171,19 @@ def test_the_tank_and_the_building_that_are_plotted(lesson):
     building = structures.building(site, 20, 40, 3.5, 6 * month, 40, margin=5)
     for name, settled in building.residual.items():
         assert curve(explorer.axes[1], name)[1][-1] == pytest.approx(1e3 * settled, abs=4)
-    assert explorer.axes[0].patches[0].get_xy().max(axis=0) == pytest.approx([25, 15])
+    (heap,) = [patch for patch in explorer.axes[0].patches if patch.get_label() == "heap"]
+    assert heap.get_bbox().extents == pytest.approx([-25, -15, 25, 15])
     explorer.set(margin=0)
     gap, span, slope = re.search(r"(\d+) mm in ([\d.]+) m, or 1/(\d+)", explorer.answer).groups()
     assert 1000 * float(span) / float(gap) == pytest.approx(float(slope), 0.02)
+
+
+@pytest.mark.parametrize("words", ["Your two lifts", "of a tank", "building in plan"])
+def test_a_drawing_sets_up_its_own_axes_if_the_backdrop_is_taken_away(lesson, words):
+    explorer = lesson.picture(words)
+    bare = Explorer(explorer.draw, axes=explorer._canvas.ratios, alt="-", **explorer.controls)
+    expected = explorer.frame(**bare.values).image(1)
+    assert np.abs(np.asarray(bare.frame().image(1), int) - expected).mean() < 0.05
 
 
 def test_the_exercises_by_another_route():
