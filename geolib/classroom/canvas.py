@@ -174,5 +174,5 @@ class Canvas:
     def jpeg(self, frame: Frame) -> bytes:
         """The frame as quickly as it can be had, for a slider on the move."""
         file = io.BytesIO()
-        frame.hurried().save(file, "jpeg", quality=88, subsampling=0)
+        frame.hurried().save(file, "jpeg", quality=88)
         return file.getvalue()

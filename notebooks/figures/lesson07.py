@@ -2,10 +2,12 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from geolib import design, drains, soil
 from geolib.classroom import COLOURS, Explorer, Picture, Slider
 from geolib.classroom.sheet_pictures import band, last_day, section, spacing_chart, works
+from geolib.site import Brief
 from geolib.units import day, mm
 
 from . import ground
@@ -86,6 +88,15 @@ def well() -> Picture:
     return Picture(draw, axes=3, alt=alt, figsize=(10, 2.8))
 
 
+def residual_axes(ax: Axes, brief: Brief) -> None:
+    """Empty axes for the settlement after the surcharge is off, with the limit on it."""
+    limit, life = brief.permitted_residual / mm, brief.design_life + brief.pause
+    permitted = ax.axhline(limit, color="C3", linestyle="--", label="permitted")
+    ax.set(xscale="log", xlim=(day, life), ylim=(4 * limit, 0))
+    ax.set(xlabel="Years after removal", ylabel="Residual [mm]")
+    ax.legend(handles=[Line2D([], [], color="C0", label="settlement"), permitted])
+
+
 def trial(levels: Axes, after: Axes, plan: design.Design) -> None:
     """The works of one trial, and the settlement that follows them."""
     brief = plan.brief
@@ -93,11 +104,9 @@ def trial(levels: Axes, after: Axes, plan: design.Design) -> None:
     years = np.geomspace(day, brief.design_life + brief.pause - 1e-9, 80)
     sunk = np.append(plan.settlement, plan.replay.settlement_at(plan.removal_time + years))
     fall = (sunk - np.minimum.accumulate(sunk))[1:]  # a rebound earns no credit
-    after.semilogx(years, fall / mm, label="settlement")
-    after.axhline(brief.permitted_residual / mm, color="C3", linestyle="--", label="permitted")
-    after.set(xlabel="Years after removal", ylabel="Residual [mm]", xlim=(years[0], years[-1]))
-    after.set_ylim(4 * brief.permitted_residual / mm, 0)
-    after.legend()
+    if not after.get_legend():  # no backdrop has set them up
+        residual_axes(after, brief)
+    after.plot(years, fall / mm, "C0", label="settlement")
 
 
 def playback(plan: design.Design) -> Explorer:
