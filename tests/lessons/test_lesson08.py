@@ -158,6 +158,19 @@ def test_the_students_schedule_can_fail_and_succeed(lesson):
     assert [bar.get_height() for bar in bars] == pytest.approx(lesson.names["staged"].stage_safety)
 
 
+def test_a_schedule_just_over_the_limit_is_not_passed(lesson):
+    brief = lesson.names["brief"]
+
+    def excess(total):
+        end = 105 * day + (total - 4.5) / brief.fill_rate
+        stages = [Stage(0, 45 * day, 4.5 / total), Stage(105 * day, end, 1 - 4.5 / total)]
+        return design.check(replace(brief, stages=stages), total, 365 * day, 1).residual - 0.1
+
+    least, explorer = brentq(excess, 5, 6, xtol=1e-4), lesson.picture("Your two lifts")
+    assert "Not yet" in explorer.frame(total=least - 0.003, first=4.5, days=60).answer
+    assert "can be built" in explorer.frame(total=least + 0.003, first=4.5, days=60).answer
+
+
 def test_the_tank_and_the_building_that_are_plotted(lesson):
     site = lesson.names["site"]
     tank, explorer = structures.tank(site, 24, 8, 6 * month, 60), lesson.picture("of a tank")
