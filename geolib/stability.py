@@ -141,7 +141,7 @@ class Slope:
         rows = np.argsort(F.min(axis=1))[:3]
         best = trials[rows, F[rows].argmin(axis=1)]
         moves = np.array(list(product((0, -0.1, 0.1), (0, -0.35, 0.35), (0, -0.05, 0.05))))
-        for shrunk in (1, 1 / 2, 1 / 4, 1 / 8):  # F is so flat at its least that more gain nothing
+        for shrunk in (1, 1 / 2, 1 / 4, 1 / 8):  # F is so flat at its least that more gain little
             trials = best[:, None] + shrunk * moves
             trials[..., 2] = np.clip(trials[..., 2], least, 1)
             F = self.factors(*circles(trials), 40).reshape(len(best), -1)
