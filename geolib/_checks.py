@@ -17,22 +17,18 @@ def within(name: str, value: ArrayLike | None, low: float, high: float, ends: st
     """
     if isinstance(value, int | float) and low < value < high:  # most often, and soon settled
         return np.asarray(value, dtype=float)
-
-    def refusal(got: str) -> ValueError:
-        span = f"{ends[0]}{low:g}, {high:g}{ends[1]}"
-        return ValueError(f"{name} must be a number in the range {span}; got {got}")
-
+    rule = f"{name} must be a number in the range {ends[0]}{low:g}, {high:g}{ends[1]}"
     try:
         if value is None or np.iscomplexobj(value):
             raise TypeError
         array = np.asarray(value, dtype=float)
     except (TypeError, ValueError):
-        raise refusal(repr(value)) from None
+        raise ValueError(f"{rule}; got {value!r}") from None
     above = array >= low if ends[0] == "[" else array > low
     below = array <= high if ends[1] == "]" else array < high
     valid = above & below
     if not valid.all():
-        raise refusal(f"{array[~valid].flat[0]:g}")
+        raise ValueError(f"{rule}; got {array[~valid].flat[0]:g}")
     return array
 
 

@@ -166,7 +166,7 @@ class Replay:
             tolerance = (1.5e-4 * max(most, self.settlement.max() / 10) + 1e-13) / self.refine**3
             planned = self._planned(now, duration)
             first = 1 / 1000 if self.refine >= 0.25 else 1 / 64  # a sketch needs no tiny steps
-            steps = march(self.cells, state, trend, old, new, duration, tolerance, planned, first)
+            steps = march(self.cells, state, trend, old, new, duration, tolerance, first, planned)
             rows = list(steps)
 
         times, applied, states, trends = zip(*rows, strict=True)

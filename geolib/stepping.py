@@ -38,8 +38,8 @@ def march(
     new: Array,
     duration: float,
     tolerance: float,
+    first: float,
     planned: Array | None = None,
-    first: float = 1e-3,
 ) -> Iterator[tuple[float, Array, State, Trend]]:
     """The time, loads, state and trend after each step, as the loads go from ``old`` to ``new``.
 

@@ -215,7 +215,7 @@ def stages(works: Axes, bars: Axes, plan: Design, highest: float) -> None:
     for number, F in enumerate(plan.stage_safety, 1):
         colour = "C3" if brief.required_safety > F else "C2"
         bars.add_artist(Rectangle((number - 0.3, 0), 0.6, min(F, top), facecolor=colour))
-        bars.text(number, 0.1 * top, f"{np.floor(100 * F) / 100:.2f}", ha="center", va="center")
+        ground.label(bars, number, 0.1 * top, f"{np.floor(100 * F) / 100:.2f}")
 
 
 def scheduled(plan: Design) -> Picture:
