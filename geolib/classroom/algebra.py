@@ -29,6 +29,13 @@ def _split_logs(expression: sp.Expr) -> sp.Expr:
     return sp.expand(expression.replace(sp.log, lambda x: sp.expand_log(sp.log(sp.factor(x)))))
 
 
+def _cancels(difference: sp.Expr) -> bool:
+    """Whether multiplying out, over a common denominator if need be, leaves nothing."""
+    if sp.expand(difference) == 0:
+        return True
+    return sp.expand(sp.numer(sp.together(_split_logs(difference)))) == 0
+
+
 def require_equal(
     left: sp.Expr, right: sp.Expr, claim: str, at: Mapping[sp.Symbol, float] | None = None
 ) -> None:
@@ -37,11 +44,14 @@ def require_equal(
         return
     left, right = natural_logs(left), natural_logs(right)
     difference = left - right  # the quickest methods first
-    if sp.expand(difference) == 0 or sp.expand(sp.numer(sp.together(_split_logs(difference)))) == 0:
+    if _cancels(difference):
         return
     if example := _counterexample(left, right, at or {}):
         raise WrongStep(f"Not proved: {claim} {example}")
-    if sp.simplify(difference.doit()) != 0:
+    worked_out = difference.doit()  # its integrals and derivatives
+    if worked_out != difference and _cancels(worked_out):
+        return
+    if sp.simplify(worked_out) != 0:
         raise WrongStep(f"Not proved: {claim} SymPy could not reduce {difference} to zero.")
 
 

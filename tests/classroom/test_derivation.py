@@ -48,6 +48,13 @@ def test_false_identities_raise(left, right):
         prove_equal(left, right, "false")
 
 
+def test_an_integral_is_worked_out_and_a_wrong_value_for_it_raises():
+    rings = sp.Integral(2 * x * sp.log(x), (x, 1, y))
+    prove_equal(rings, y**2 * sp.log(y) - (y**2 - 1) / 2, "by parts")
+    with pytest.raises(WrongStep, match="could not reduce"):
+        prove_equal(rings, y**2 * sp.log(y) - y**2 / 2, "without its lower limit")
+
+
 def test_steps_compute_and_show_their_line(capsys):
     line = both_sides(state(y, 2 * x + 1), lambda side: side - 1, "Subtract 1:", 7)
     assert substitute(line, {x: 3}).args == (y - 1, 6)
