@@ -132,6 +132,7 @@ def best_fits(headings: Sequence[tuple[str, ...]], wanted: Wanted) -> dict[str, 
     return found
 
 
+@lru_cache(maxsize=4096)  # each cell is read for every quantity
 def _tidied(cell: str) -> str:
     text = plain(cell[:120].replace("´", "'").replace("½", "^0.5"))
     for phrase, word in PHRASES.items():
@@ -203,10 +204,11 @@ def _one_unit(
     return unit, "", ()
 
 
-def _words(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def _words(text: str) -> tuple[str, ...]:
     text = re.sub("[Σ∑](?= ?[Δ∆δ])", " total ", text)
     letters = unicodedata.normalize("NFKD", text.translate(_SIGNS))
-    return _WORD.findall("".join(c for c in letters if not unicodedata.combining(c)))
+    return tuple(_WORD.findall("".join(c for c in letters if not unicodedata.combining(c))))
 
 
 def _is(pattern: str, text: str) -> bool:
@@ -244,7 +246,7 @@ def _name(text: str, column: Column) -> tuple[Fit, str, str]:
     return Fit.NONE, sense, ""
 
 
-def _spells(words: list[str], column: Column, spare: str) -> Fit:
+def _spells(words: Sequence[str], column: Column, spare: str) -> Fit:
     """Whether the words spell a name, with or without each of those that are ``spare``."""
     spellings = {""}
     for word in words:
