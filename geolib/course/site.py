@@ -144,6 +144,7 @@ def _stage(root: Path, stage: Path, frames: int, repository: links.Source | None
         _write(stage / path.relative_to(root), _with_linked_files(text, path, root, stage))
     names = modules(_HERE.parent)
     for name in names:
+        import_module(name)  # once, here: or each of Sphinx's processes would do so for itself
         _write(stage / "reference" / f"{name}.rst", _reference(name))
     texts = [path.relative_to(root).as_posix() for path in guides]
     contents = {
