@@ -7,17 +7,32 @@ from support import browser as driver
 
 @pytest.fixture(scope="module")
 def browser():
-    if not driver.find_chromium():
+    if not driver.find_chromium(whole=False):
         report = pytest.fail if os.environ.get("CI") else pytest.skip
         report("No browser: install Chromium, or set CHROMIUM to the path of Chrome or Edge.")
-    with driver.chromium() as running:
+    with driver.chromium(whole=False) as running:
         yield running
+
+
+def _new_page(browser):
+    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+        context.set_default_timeout(driver.PATIENCE * 1000)
+        expect.set_options(timeout=60_000)
+        yield context.new_page()
 
 
 @pytest.fixture
 def page(browser):
-    context = browser.new_context(viewport={"width": 1280, "height": 720})
-    context.set_default_timeout(driver.PATIENCE * 1000)
-    expect.set_options(timeout=60_000)
-    yield context.new_page()
-    context.close()
+    yield from _new_page(browser)
+
+
+@pytest.fixture(scope="module")
+def shared_page(browser):
+    yield from _new_page(browser)
+
+
+@pytest.fixture
+def lab_page(shared_page):
+    """For tests on one server: JupyterLab stays loaded, and each notebook is closed after use."""
+    yield shared_page
+    driver.close_notebook(shared_page)

@@ -5,6 +5,7 @@ from support import browser as driver
 
 
 def test_a_game_is_played_and_kept(page, tmp_path):
+    driver.without_prose(tmp_path, "09_watching_the_ground.ipynb")
     with driver.lab(tmp_path) as address:
         driver.open_notebook(page, address, "09_watching_the_ground.ipynb")
         driver.run_all(page)

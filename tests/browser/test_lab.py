@@ -42,9 +42,8 @@ def address(browser, folder):
 
 
 @pytest.fixture
-def page(page):
-    yield page
-    page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+def page(lab_page):
+    return lab_page
 
 
 def run_own(page, address, path, source):

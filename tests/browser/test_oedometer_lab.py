@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 from support import oedometer as made
-from support.browser import command, lab, open_notebook, run_all
+from support.browser import lab, open_notebook, run_above, run_all, without_prose
 
 from geolib import files
 
@@ -18,8 +18,7 @@ def enter(box, text):
 
 def upload(page, path):
     """Run the lesson as far as its first box, and give that the file."""
-    page.locator(".jp-CodeCell", has_text="depth of the sample").locator(".cm-content").click()
-    command(page, "notebook:run-all-above")
+    run_above(page, "depth of the sample")
     box = page.locator(".geolib-upload").first
     with page.expect_file_chooser() as chooser:
         box.get_by_role("button", name="Upload a file").click()
@@ -38,6 +37,7 @@ def test_from_a_laboratory_sheet_to_a_report_and_a_layer(page, tmp_path):
     )  # the readings, with nothing on the specimen
     virgin, knee = explorer(page, "Virgin line from"), explorer(page, "Knee at")
     root = explorer(page, "Straight part to")
+    without_prose(course, LESSON)
     with lab(course) as address:
         open_notebook(page, address, LESSON)
         box = upload(page, sheet)

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from support.browser import lab, open_notebook, run_all
+from support.browser import lab, open_notebook, run_above, run_all, without_prose
 
 LAYERS = """name,thickness [m],unit weight [kN/m3],e0,Cc,Cr,OCR,cv [m2/yr],c_alpha,cu [kPa]
 River mud with a rather long name,7,15,1.8,0.6,0.06,1.6,2,0.006,24
@@ -53,9 +53,10 @@ def test_another_warehouse_and_then_an_impossible_one(page, folder):
 def test_the_students_layers_are_handed_in_after_a_restart(page, folder, tmp_path):
     (tmp_path / "my ground.csv").write_text(LAYERS)
     box, sheet = page.locator(".geolib-upload"), page.locator(".geolib-sheet")
+    without_prose(folder, "07_design_a_preload.ipynb")
     with lab(folder) as address:
         open_notebook(page, address, "07_design_a_preload.ipynb")
-        run_all(page)
+        run_above(page, "depth of the water table")
         with page.expect_file_chooser() as chooser:
             box.get_by_role("button", name="Upload a file").click()
         chooser.value.set_files(tmp_path / "my ground.csv")

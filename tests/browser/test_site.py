@@ -4,12 +4,12 @@ import re
 import subprocess
 import sys
 import zipfile
+from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 from playwright.sync_api import expect
@@ -64,22 +64,35 @@ def on_a_phone(page, address):
     page.wait_for_selector("article.measured")
 
 
+class Links(HTMLParser):
+    """A page's anchors, and every address in it with the name of its tag."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.anchors, self.addresses = set(), []
+        self.feed(path.read_text("utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        for name, value in attributes:
+            if name == "id":
+                self.anchors.add(value)
+            elif name == "src" or (name == "href" and tag in ("a", "link")):
+                self.addresses.append((tag, value))
+
+
 def test_every_internal_link_arrives_and_nothing_is_loaded_from_outside(folder):
-    pages = {
-        path: BeautifulSoup(path.read_bytes(), "html.parser")
-        for path in folder.rglob("*.html")
-        if "_static" not in path.parts
-    }
-    anchors = {path: {tag["id"] for tag in page(id=True)} for path, page in pages.items()}
+    pages = {path: Links(path) for path in folder.rglob("*.html") if "_static" not in path.parts}
+    anchors = {path: page.anchors for path, page in pages.items()}
     guides = (lessons.folder().parent / "docs").glob("*.md")
     assert {folder / "docs" / f"{guide.stem}.html" for guide in guides} <= pages.keys()
     broken = []
     for path, page in pages.items():
-        for tag in page.select("a[href], link[href], [src]"):
-            url = urlsplit(tag.get("href", tag.get("src")))
+        assert {"a", "link", "script"} <= {tag for tag, _ in page.addresses}, path
+        for tag, address in set(page.addresses):
+            url = urlsplit(address)
             target = (path.parent / unquote(url.path)).resolve() if url.path else path
             if url.scheme or url.netloc:
-                sound = tag.name == "a" or url.scheme == "data"
+                sound = tag == "a" or url.scheme == "data"
             elif url.fragment:
                 sound = unquote(url.fragment) in anchors.get(target, ())
             else:

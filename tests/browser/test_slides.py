@@ -111,14 +111,11 @@ def own_address(browser, own_lesson):
 
 
 @pytest.fixture(scope="module")
-def deck(browser, own_address):
+def deck(shared_page, own_address):
     """One page for the tests that follow, each of which finds its own slide."""
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
-    page.set_default_timeout(driver.PATIENCE * 1000)
-    expect.set_options(timeout=60_000)
-    trouble = present(page, own_address)
-    yield page
-    page.close()
+    trouble = present(shared_page, own_address)
+    yield shared_page
+    shared_page.close()
     assert trouble == []
 
 

@@ -155,23 +155,23 @@ def course(browser, tmp_path_factory):
         yield folder, address
 
 
-def test_a_refusal_is_one_sentence_in_view_after_run_all(page, course):
-    open_notebook(page, course[1], "refused.ipynb")
-    run_all(page)
-    error = page.locator("[data-mime-type$=stderr]")
+def test_a_refusal_is_one_sentence_in_view_after_run_all(lab_page, course):
+    open_notebook(lab_page, course[1], "refused.ipynb")
+    run_all(lab_page)
+    error = lab_page.locator("[data-mime-type$=stderr]")
     expect(error).to_have_count(1)
     expect(error).to_be_in_viewport()
     assert "Tv" in error.inner_text() and len(error.inner_text().strip().splitlines()) == 1
 
 
-def test_an_answer_that_cannot_be_saved_says_so_and_is_in_the_download(page, course, tmp_path):
+def test_an_answer_that_cannot_be_saved_says_so_and_is_in_the_download(lab_page, course, tmp_path):
     folder, address = course
-    open_notebook(page, address, "01_small.ipynb")
-    run_all(page)
+    open_notebook(lab_page, address, "01_small.ipynb")
+    run_all(lab_page)
     (folder / "my_work").write_text("a file where the folder should be")
-    enter(page.locator(".geolib-card").first.get_by_role("textbox"), "3 m")
-    expect(page.locator(".geolib-banner")).to_contain_text("cannot be saved")
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Download my work").click()
+    enter(lab_page.locator(".geolib-card").first.get_by_role("textbox"), "3 m")
+    expect(lab_page.locator(".geolib-banner")).to_contain_text("cannot be saved")
+    with lab_page.expect_download() as started:
+        lab_page.get_by_role("button", name="Download my work").click()
     with zipfile.ZipFile(started.value.path()) as archive:
         assert b'"3 m"' in archive.read(archive.namelist()[0])

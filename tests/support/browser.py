@@ -15,6 +15,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import nbformat
 import psutil
 from playwright.sync_api import expect, sync_playwright
 
@@ -24,24 +25,52 @@ PATIENCE = 300  # seconds: a limit on hanging, not a test of speed
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false"}}
 LAB_SETTINGS = NO_NEWS | {"notebook-extension/tracker": {"windowingMode": "none"}}  # all cells
+_EVERYTHING = os.environ.get("GEOLIB_BROWSE") == "all"
 
 
 def some_lessons(*usual):
     """The lessons with these numbers; or, with GEOLIB_BROWSE=all, every one."""
-    every = os.environ.get("GEOLIB_BROWSE") == "all"
-    return [path for path in lessons.find(lessons.folder()) if every or path.name[:2] in usual]
+    every = lessons.find(lessons.folder())
+    return [path for path in every if _EVERYTHING or path.name[:2] in usual]
 
 
-def find_chromium():
-    """The browser named by CHROMIUM, or the first one on the PATH; None if there is none."""
-    names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+def without_prose(folder, name):
+    """Put a lesson's code cells in the folder, for a journey that reads none of its text.
+
+    Typesetting the text and the stored outputs would take a third of the journey's time.
+    With GEOLIB_BROWSE=all the lesson is left whole.
+    """
+    if _EVERYTHING:
+        return
+    notebook = nbformat.read(lessons.folder() / name, as_version=4)
+    notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for cell in notebook.cells:
+        cell.outputs, cell.execution_count = [], None
+    folder.mkdir(exist_ok=True)
+    nbformat.write(notebook, folder / name)
+
+
+def find_chromium(whole=True):
+    """The browser named by CHROMIUM, or the first one on the PATH; None if there is none.
+
+    Unless the `whole` browser is wanted, its headless shell comes first: the same engine without
+    the toolbars, which no test looks at and which are slow to start.
+    """
+    shell = [] if whole else ["chromium-headless-shell"]
+    names = [
+        os.environ.get("CHROMIUM", ""),
+        *shell,
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
     return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def chromium():
+def chromium(whole=True):
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=find_chromium(whole), args=_QUIET)
         yield browser
         browser.close()
 
@@ -144,11 +173,28 @@ def command(page, name, **arguments):
 def open_notebook(page, address, name):
     """Open one notebook alone in JupyterLab, with its kernel ready."""
     server, token = re.fullmatch(r"(http://[^/]+).*token=(\w+).*", address).groups()
-    page.goto(f"{server}/doc/tree/{name}?token={token}")
+    if page.url.startswith(server) and not page.locator(".jp-NotebookPanel").count():
+        command(page, "docmanager:open", path=name)  # JupyterLab is there, with no notebook in it
+    else:
+        page.goto(f"{server}/doc/tree/{name}?token={token}")
     page.wait_for_function(
         """() => { const panel = window.jupyterapp?.shell.currentWidget;
                    return panel?.sessionContext?.session?.kernel?.status === 'idle' }"""
     )
+
+
+def close_notebook(page):
+    """Stop the notebook's kernel and close it, without saving."""
+    page.evaluate(
+        """async () => { const panel = window.jupyterapp.shell.currentWidget;
+                         await panel.sessionContext.shutdown(); panel.dispose() }"""
+    )
+
+
+def run_above(page, words):
+    """Run the cells above the one whose code holds these words."""
+    page.locator(".jp-CodeCell .cm-content", has_text=words).first.click()
+    command(page, "notebook:run-all-above")
 
 
 def run_all(page):
