@@ -7,7 +7,7 @@ import zipfile
 import nbformat
 import pytest
 from playwright.sync_api import expect
-from support.browser import NO_NEWS, command, lab, open_notebook, run_all
+from support.browser import NO_NEWS, close_notebook, command, lab, open_notebook, run_all
 
 from geolib.course import marks
 
@@ -127,6 +127,7 @@ def test_answers_outlive_run_all_a_reload_a_restart_and_a_lost_server(page, tmp_
         desk.get_by_role("button", name="Undo the fresh start").click()
         all_is_kept()
 
+        close_notebook(page)
         open_notebook(page, address, "binder/01_small.ipynb")
         run_all(page)
         expect(desk).to_contain_text("not started")

@@ -35,18 +35,16 @@ def some_lessons(*usual):
 
 
 def without_prose(folder, name):
-    """Put a lesson's code cells in the folder, for a journey that reads none of its text.
+    """Cut a copy of a lesson down to its code, for a journey that reads none of its text.
 
-    Typesetting the text and the stored outputs would take a third of the journey's time.
-    With GEOLIB_BROWSE=all the lesson is left whole.
+    The text and the stored outputs are slow to typeset. With GEOLIB_BROWSE=all they stay.
     """
     if _EVERYTHING:
         return
-    notebook = nbformat.read(lessons.folder() / name, as_version=4)
+    notebook = nbformat.read(folder / name, as_version=4)
     notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for cell in notebook.cells:
         cell.outputs, cell.execution_count = [], None
-    folder.mkdir(exist_ok=True)
     nbformat.write(notebook, folder / name)
 
 
@@ -184,11 +182,12 @@ def open_notebook(page, address, name):
 
 
 def close_notebook(page):
-    """Stop the notebook's kernel and close it, without saving."""
-    page.evaluate(
-        """async () => { const panel = window.jupyterapp.shell.currentWidget;
-                         await panel.sessionContext.shutdown(); panel.dispose() }"""
-    )
+    """Stop the kernel of any notebook that is open, and close it without saving."""
+    if page.locator(".jp-NotebookPanel").count():
+        page.evaluate(
+            """async () => { const panel = window.jupyterapp.shell.currentWidget;
+                             await panel.sessionContext.shutdown(); panel.dispose() }"""
+        )
 
 
 def run_above(page, words):
