@@ -1,6 +1,6 @@
 """What a lesson is made of: derivation steps, comparison tables, pictures, sliders, exercises."""
 
-from . import work
+from . import garbage, work  # noqa: F401
 from .algebra import WrongStep, log10
 from .comparison import Row, compare
 from .controls import Choice, Slider

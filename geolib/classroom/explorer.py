@@ -6,8 +6,8 @@ import gc
 import html
 import re
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from IPython.display import display
 from matplotlib.axes import Axes
 from traitlets import Unicode
 
-from . import words, work
+from . import garbage, words, work
 from .canvas import Drawing, Frame
 from .control_row import Menu, Number
 from .controls import Choice, Slider
@@ -29,22 +29,6 @@ REST = 0.5  # seconds without a move, after which the sliders are kept and the p
 
 _UNSEEN = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
 _RESTORED = "The sliders are where you left them. Reset gives the starting values."
-
-
-@contextmanager
-def _short_lived() -> Iterator[None]:
-    """Clear away the last figure, and keep the next among Python's young objects.
-
-    Old figures would bring on a search of all memory every twenty frames, and a drag would stutter.
-    """
-    collecting = gc.isenabled()
-    gc.collect(1)
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 class _Screen(widgets.Image):
@@ -150,7 +134,7 @@ class Explorer(Picture):
         started = time.monotonic()
         self._say("")
         self._frame = self._first  # lets go of the last one
-        with _short_lived():
+        with garbage.short_lived():
             try:
                 frame = self._canvas.frame(self.draw, self.values)
                 if re.search(r"\bnan\b", frame.answer):
@@ -187,7 +171,7 @@ class Explorer(Picture):
         return replace(self._canvas, ratios=[1], panels=(), backdrop=None).frame(draw, {})
 
     def _sharpen(self) -> None:
-        with _short_lived():
+        with garbage.short_lived():
             frame, image = self._frame, self.png()
             gc.collect(0)  # a sharp picture leaves tens of megabytes behind
         if frame is self._frame:

@@ -5,7 +5,6 @@ then live in memory. Any other ``GEOLIB_WORK`` names the folder. A disk's failur
 student is told, and the value waits in memory, from where it can still be downloaded.
 """
 
-import gc
 import json
 import os
 import weakref
@@ -19,7 +18,6 @@ from .store import Kept, Store, Unusable, decode, encode, entry_name, file_name,
 COURSE = "course"
 """The ``lesson`` of what belongs to all lessons: the student number."""
 LONGEST_NUMBER = 60
-_YOUNG_OBJECTS = 20_000  # between searches for garbage: Python's 700 is a small part of one figure
 
 _store = Store(None)
 _lesson = "notebook"
@@ -36,7 +34,6 @@ def begin(lesson: str) -> None:
         _store = Store(place)
     _watchers.clear()
     inputs.shorten_errors()
-    gc.set_threshold(_YOUNG_OBJECTS)
     if place:
         notices.open_channel()
         nearest = next(path for path in (place, *place.parents) if os.path.exists(path))
