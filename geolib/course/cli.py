@@ -14,7 +14,7 @@ COMMANDS = {
 }
 
 
-def _skip_slow_grammar() -> None:
+def skip_slow_grammar() -> None:
     """Every command loads jsonschema, which spends seconds on an optional grammar of addresses.
 
     It is for the format "iri", which Jupyter's schemas do not use. jsonschema runs without it.
@@ -34,7 +34,7 @@ def main(argv: list[str] | None = None) -> int:
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)
     command = parser.parse_args(argv[:1] or ["--help"]).command
-    _skip_slow_grammar()
+    skip_slow_grammar()
     try:
         return int(importlib.import_module(f"geolib.course.{command}").main(argv[1:]))
     except KeyboardInterrupt:
