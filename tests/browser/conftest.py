@@ -7,10 +7,12 @@ from support import browser as driver
 
 @pytest.fixture(scope="module")
 def browser():
-    if not driver.find_chromium(whole=False):
+    # The same engine without the toolbars, which no test looks at and which are slow to start.
+    path = driver.find_chromium("chromium-headless-shell")
+    if not path:
         report = pytest.fail if os.environ.get("CI") else pytest.skip
         report("No browser: install Chromium, or set CHROMIUM to the path of Chrome or Edge.")
-    with driver.chromium(whole=False) as running:
+    with driver.chromium(path) as running:
         yield running
 
 

@@ -6,16 +6,25 @@ The journeys share a server, each in a folder of its own. In `test_work`, the se
 import json
 import re
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 from support import oedometer as made
-from support.browser import close_notebook, lab, open_notebook, run_above, run_all, without_prose
+from support.browser import (
+    BROKEN,
+    choose_file,
+    close_notebook,
+    enter,
+    lab,
+    open_notebook,
+    run_above,
+    run_all,
+    without_prose,
+    write_notebook,
+)
 
 from geolib import files
 from geolib.course import copies, lessons
 
-BROKEN = "[data-mime-type$=stderr], .jupyter-widgets-error-widget, mjx-merror"
 LAYERS = """name,thickness [m],unit weight [kN/m3],e0,Cc,Cr,OCR,cv [m2/yr],c_alpha,cu [kPa]
 River mud with a rather long name,7,15,1.8,0.6,0.06,1.6,2,0.006,24
 """
@@ -58,11 +67,6 @@ def start(page, server, folder):
     return open_lesson
 
 
-def enter(box, text):
-    box.fill(text)
-    box.press("Enter")
-
-
 def type_over(page, **numbers):
     """Edit the lines of the lesson's first cell of inputs."""
     script = """numbers => {
@@ -100,9 +104,7 @@ def test_the_students_layers_are_handed_in_after_a_restart(page, start, folder, 
     without_prose(folder, "07_design_a_preload.ipynb")
     start("07_design_a_preload.ipynb")
     run_above(page, "depth of the water table")
-    with page.expect_file_chooser() as chooser:
-        box.get_by_role("button", name="Upload a file").click()
-    chooser.value.set_files(tmp_path / "my ground.csv")
+    choose_file(box, tmp_path / "my ground.csv")
     expect(box.get_by_role("status")).to_contain_text("from my ground.csv")
 
     start("07_design_a_preload.ipynb")
@@ -126,16 +128,6 @@ def test_the_students_layers_are_handed_in_after_a_restart(page, start, folder, 
     assert paper.evaluate("document.documentElement.scrollWidth") <= A4_INSIDE_MARGINS
 
 
-def upload(page, path):
-    """Run the lesson as far as its first box, and give that the file."""
-    run_above(page, "depth of the sample")
-    box = page.locator(".geolib-upload").first
-    with page.expect_file_chooser() as chooser:
-        box.get_by_role("button", name="Upload a file").click()
-    chooser.value.set_files(path)
-    return box
-
-
 def explorer(page, slider):
     return page.locator(".geolib-explorer", has_text=slider)
 
@@ -147,7 +139,9 @@ def test_from_a_laboratory_sheet_to_a_report_and_a_layer(page, start, folder, pa
     root = explorer(page, "Straight part to")
     without_prose(folder, lesson)
     start(lesson)
-    box = upload(page, sheet)
+    run_above(page, "depth of the sample")
+    box = page.locator(".geolib-upload").first
+    choose_file(box, sheet)
     enter(box.get_by_label("initial height"), "20")
     box.get_by_label("How should the initial void ratio").select_option("from the dry mass")
     for words, typed in (("specimen's dry mass", "91,76"), ("diam", "7.5 cm"), ("grav", "2.7")):
@@ -255,17 +249,13 @@ PLATE = (
 def test_a_file_and_its_replies_outlive_the_kernel(page, start, folder, tmp_path):
     plate = tmp_path / "pegel.csv"
     plate.write_text(PLATE, "utf-8")
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, CELLS)))
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(notebook, folder / "plates.ipynb")
+    write_notebook(folder / "plates.ipynb", CELLS)
     box, result = page.locator(".geolib-upload"), page.locator(".jp-OutputArea").last
 
     start("plates.ipynb")
     run_all(page)
     expect(result).to_contain_text("in the example (synthetic)")
-    with page.expect_file_chooser() as chooser:
-        box.get_by_role("button", name="Upload a file").click()
-    chooser.value.set_files(plate)
+    choose_file(box, plate)
     expect(box.get_by_role("status")).to_contain_text("Not read yet")
     box.get_by_label("Which column holds the settlement?").select_option(index=1)
     box.get_by_label("What happened at row 4?").select_option("The rod was made 2 m longer")

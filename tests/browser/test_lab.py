@@ -5,9 +5,18 @@ import re
 import nbformat
 import pytest
 from playwright.sync_api import expect
-from support.browser import command, lab, open_notebook, run_all, some_lessons
+from support.browser import (
+    BROKEN,
+    choose_file,
+    command,
+    enter,
+    lab,
+    open_notebook,
+    run_all,
+    some_lessons,
+    write_notebook,
+)
 
-BROKEN = "[data-mime-type$=stderr], .jupyter-widgets-error-widget, mjx-merror"
 EXPLORER = """
 import time
 from geolib.classroom import Explorer, Slider, begin
@@ -47,9 +56,7 @@ def page(lab_page):
 
 
 def run_own(page, address, path, source):
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(notebook, path)
+    write_notebook(path, [source])
     open_notebook(page, address, path.name)
     run_all(page)
 
@@ -74,8 +81,7 @@ def test_an_explorer_from_dragging_and_typing_to_a_restart(page, address, folder
 
     def type_in(name, text):
         box = explorer.get_by_role("textbox", name=name)
-        box.fill(text)
-        box.press("Enter")
+        enter(box, text)
         return box
 
     for typed, value in (("0,45", "0.45"), ("31 m", "31"), ("7.3", "7.3")):
@@ -154,7 +160,5 @@ Upload(files.read_readings, "data/oedometer_load_step.csv")
 """
     run_own(page, address, folder / "logger.ipynb", source)
     box = page.locator(".geolib-upload")
-    with page.expect_file_chooser() as chooser:
-        box.get_by_role("button", name="Upload a file").click()
-    chooser.value.set_files(tmp_path / "logger.csv")
+    choose_file(box, tmp_path / "logger.csv")
     expect(box.get_by_role("status")).to_contain_text("500,000 readings from logger.csv")

@@ -4,10 +4,19 @@ import csv
 import random
 import zipfile
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
-from support.browser import NO_NEWS, close_notebook, command, lab, open_notebook, run_all
+from support.browser import (
+    NO_NEWS,
+    choose_file,
+    close_notebook,
+    command,
+    enter,
+    lab,
+    open_notebook,
+    run_all,
+    write_notebook,
+)
 
 from geolib.course import marks
 
@@ -43,19 +52,12 @@ def make_course(folder):
     (folder / "problems").mkdir(parents=True)
     (folder / "problems" / "lesson01.py").write_text(PROBLEMS)
     for name, sources in NOTEBOOKS.items():
-        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(notebook, folder / f"{name}.ipynb")
+        write_notebook(folder / f"{name}.ipynb", sources)
     return folder
 
 
 def server(folder):
     return lab(folder, NO_NEWS)  # JupyterLab's default: only cells in view are drawn
-
-
-def enter(box, text):
-    box.fill(text)
-    box.press("Enter")
 
 
 def test_answers_outlive_run_all_a_reload_a_restart_and_a_lost_server(page, tmp_path):
@@ -136,9 +138,7 @@ def test_answers_outlive_run_all_a_reload_a_restart_and_a_lost_server(page, tmp_
             (handed_in, "Restored"),
             (handed_in, "Nothing needed restoring"),
         ):
-            with page.expect_file_chooser() as chooser:
-                desk.get_by_role("button", name="Restore my work").click()
-            chooser.value.set_files(file)
+            choose_file(desk, file, "Restore my work")
             expect(desk.get_by_role("status")).to_contain_text(says)
         all_is_kept()
 

@@ -25,6 +25,7 @@ PATIENCE = 300  # seconds: a limit on hanging, not a test of speed
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false"}}
 LAB_SETTINGS = NO_NEWS | {"notebook-extension/tracker": {"windowingMode": "none"}}  # all cells
+BROKEN = "[data-mime-type$=stderr], .jupyter-widgets-error-widget, mjx-merror"
 _EVERYTHING = os.environ.get("GEOLIB_BROWSE") == "all"
 
 
@@ -32,6 +33,13 @@ def some_lessons(*usual):
     """The lessons with these numbers; or, with GEOLIB_BROWSE=all, every one."""
     every = lessons.find(lessons.folder())
     return [path for path in every if _EVERYTHING or path.name[:2] in usual]
+
+
+def write_notebook(path, sources):
+    """Save a notebook of these code cells, for which JupyterLab need not ask about a kernel."""
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, path)
 
 
 def without_prose(folder, name):
@@ -48,27 +56,17 @@ def without_prose(folder, name):
     nbformat.write(notebook, folder / name)
 
 
-def find_chromium(whole=True):
-    """The browser named by CHROMIUM, or the first one on the PATH; None if there is none.
-
-    Unless the `whole` browser is wanted, its headless shell comes first: the same engine without
-    the toolbars, which no test looks at and which are slow to start.
-    """
-    shell = [] if whole else ["chromium-headless-shell"]
-    names = [
-        os.environ.get("CHROMIUM", ""),
-        *shell,
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-    ]
+def find_chromium(*preferred):
+    """The browser named by CHROMIUM, or the first one on the PATH; None if there is none."""
+    usual = ["chromium", "chromium-browser", "google-chrome"]
+    names = [os.environ.get("CHROMIUM", ""), *preferred, *usual]
     return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def chromium(whole=True):
+def chromium(path=None):
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(whole), args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=path or find_chromium(), args=_QUIET)
         yield browser
         browser.close()
 
@@ -188,6 +186,17 @@ def close_notebook(page):
             """async () => { const panel = window.jupyterapp.shell.currentWidget;
                              await panel.sessionContext.shutdown(); panel.dispose() }"""
         )
+
+
+def enter(box, text):
+    box.fill(text)
+    box.press("Enter")
+
+
+def choose_file(box, path, button="Upload a file"):
+    with box.page.expect_file_chooser() as chooser:
+        box.get_by_role("button", name=button).click()
+    chooser.value.set_files(path)
 
 
 def run_above(page, words):
